@@ -1,17 +1,24 @@
 #include "Input.h"
 
+#include <vtkAlgorithm.h>
+#include <vtkCellArray.h>
+#include <vtkCompositeDataIterator.h>
+#include <vtkCompositeDataSet.h>
 #include <vtkDataArray.h>
 #include <vtkDataSetAttributes.h>
+#include <vtkExecutive.h>
 #include <vtkImageData.h>
+#include <vtkInformationExecutivePortKey.h>
 #include <vtkInformationVector.h>
 #include <vtkMatrix4x4.h>
 #include <vtkNew.h>
+#include <vtkPolyData.h>
 #include <vtkRectilinearGrid.h>
 #include <vtkStringArray.h>
 #include <vtkStructuredGrid.h>
+#include <vtkUnstructuredGrid.h>
 
 #include <algorithm>
-#include <array>
 #include <cfloat>
 
 namespace spiraldrift {
@@ -19,36 +26,28 @@ namespace {
 
 const char* const FailureMark = "SpiralDriftError";
 
-struct Layout {
-  std::array<int, 3> Size{};
-  std::vector<vtkDataArray*> Coordinates;
-};
-
-bool IsFloat(vtkDataArray* array) {
-  return array->GetDataType() == VTK_FLOAT;
+std::vector<vtkDataArray*> CoordinatesOf(vtkDataSet* block) {
+  if (auto* pointSet = vtkPointSet::SafeDownCast(block))
+    return {pointSet->GetPoints()->GetData()};
+  auto* rectilinear = vtkRectilinearGrid::SafeDownCast(block);
+  if (!rectilinear)
+    return {};
+  std::vector<vtkDataArray*> axes = {rectilinear->GetXCoordinates(), rectilinear->GetYCoordinates(),
+                                     rectilinear->GetZCoordinates()};
+  for (int axis = 0; axis < 3; axis++)
+    if (!axes[axis] || axes[axis]->GetNumberOfTuples() < rectilinear->GetDimensions()[axis])
+      throw Failure("The rectilinear grid has fewer coordinates than points. Correct the data.");
+  return axes;
 }
 
-Layout LayoutOf(vtkDataSet* input) {
-  Layout layout;
-  if (auto* curvilinear = vtkStructuredGrid::SafeDownCast(input)) {
-    curvilinear->GetDimensions(layout.Size.data());
-    layout.Coordinates = {curvilinear->GetPoints()->GetData()};
-  } else if (auto* rectilinear = vtkRectilinearGrid::SafeDownCast(input)) {
-    rectilinear->GetDimensions(layout.Size.data());
-    layout.Coordinates = {rectilinear->GetXCoordinates(), rectilinear->GetYCoordinates(),
-                          rectilinear->GetZCoordinates()};
-    for (int axis = 0; axis < 3; axis++)
-      if (!layout.Coordinates[axis] ||
-          layout.Coordinates[axis]->GetNumberOfTuples() < layout.Size[axis])
-        throw Failure("The rectilinear grid has fewer coordinates than points. Correct the data.");
-  } else if (auto* image = vtkImageData::SafeDownCast(input)) {
-    image->GetDimensions(layout.Size.data());
-  } else {
-    throw Failure(std::string("The input is a ") + input->GetClassName() +
-                  ", not a structured surface. Use a structured grid, image or rectilinear grid "
-                  "with one dimension of 1.");
-  }
-  return layout;
+// A shallow copy may wrap the same connectivity in a new cell array.
+void MarkCells(vtkCellArray* cells, std::vector<vtkObject*>& parts) {
+  if (cells && cells->GetNumberOfCells() > 0)
+    parts.insert(parts.end(), {cells->GetConnectivityArray(), cells->GetOffsetsArray()});
+}
+
+vtkFieldData* AttributesOf(vtkDataSet* block, const Field& field) {
+  return block->GetAttributes(field.OnCells ? vtkDataObject::CELL : vtkDataObject::POINT);
 }
 
 } // namespace
@@ -64,76 +63,129 @@ void MarkFailed(vtkDataObject* output, const std::string& message) {
   output->GetFieldData()->AddArray(mark);
 }
 
-vtkDataSet* RequireInput(vtkInformationVector** inputs) {
-  vtkDataSet* input = vtkDataSet::GetData(inputs[0]);
-  if (input && input->GetNumberOfPoints() > 0)
-    return input;
-  if (input && input->GetFieldData()->HasArray(FailureMark))
+std::vector<vtkDataSet*> BlocksOf(vtkDataObject* data) {
+  std::vector<vtkDataSet*> blocks = vtkCompositeDataSet::GetDataSets(data);
+  const auto isEmpty = [](vtkDataSet* block) { return block->GetNumberOfPoints() == 0; };
+  blocks.erase(std::remove_if(blocks.begin(), blocks.end(), isEmpty), blocks.end());
+  return blocks;
+}
+
+vtkDataObject* RequireInput(Task& task, vtkInformationVector** inputs) {
+  vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
+  // Given only an array's name, ParaView makes a point array of a cell array on the way here. For
+  // fibres it would average vectors of either sign.
+  vtkExecutive* producer =
+      vtkExecutive::PRODUCER()->GetExecutive(inputs[0]->GetInformationObject(0));
+  if (producer && producer->GetAlgorithm()->IsA("vtkPVPostFilter")) {
+    vtkDataObject* original = producer->GetAlgorithm()->GetInputDataObject(0, 0);
+    if (original && BlocksOf(original).size() == BlocksOf(input).size())
+      input = original;
+  }
+  const bool isEmpty = BlocksOf(input).empty();
+  if (task.Peers().Max(isEmpty && input && input->GetFieldData()->HasArray(FailureMark)) > 0)
     throw UpstreamFailure();
+  if (task.Peers().Max(!isEmpty) > 0)
+    return input;
   throw Failure("The input is empty. Connect a surface that has points.");
 }
 
-Surface ReadSurface(Task& task, vtkDataSet* input) {
-  const Layout layout = LayoutOf(input);
-  const std::string shape = std::to_string(layout.Size[0]) + " x " +
-                            std::to_string(layout.Size[1]) + " x " + std::to_string(layout.Size[2]);
-  std::vector<int> size;
-  for (const int points : layout.Size)
-    if (points > 1)
-      size.push_back(points);
-  if (size.size() == 3)
-    throw Failure("The input is a volume of " + shape +
-                  " points, not a surface. Pick one layer of it with Extract Subset.");
-  if (size.size() < 2)
-    throw Failure("The input is a line of " + shape +
-                  " points, not a surface. Use a grid that extends in two directions.");
-  const vtkIdType count = input->GetNumberOfPoints();
-  if (count != static_cast<vtkIdType>(size[0]) * size[1])
-    throw Failure("The grid is " + shape + " but holds " + std::to_string(count) +
-                  " points. Correct its dimensions.");
-  if (input->HasAnyBlankPoints() || input->HasAnyBlankCells())
-    throw Failure("The grid has blanked points or cells. Cut out a whole rectangle of it with "
-                  "Extract Subset.");
-  std::vector<double> points(3 * count);
-  for (vtkIdType k = 0; k < count; k++)
-    input->GetPoint(k, &points[3 * k]);
-  const bool isFloat = std::any_of(layout.Coordinates.begin(), layout.Coordinates.end(), IsFloat);
-  return task.Create<Surface>(sd_surface_create_grid, size.data(), points.data(),
-                              isFloat ? FLT_EPSILON : DBL_EPSILON);
+void CopyInput(vtkDataObject* input, vtkDataObject* output) {
+  auto* composite = vtkCompositeDataSet::SafeDownCast(output);
+  if (!composite) {
+    output->ShallowCopy(input);
+    return;
+  }
+  // ShallowCopy would share the blocks themselves in some versions of VTK.
+  auto* source = vtkCompositeDataSet::SafeDownCast(input);
+  composite->CopyStructure(source);
+  composite->GetFieldData()->ShallowCopy(source->GetFieldData());
+  const auto iterator = vtk::TakeSmartPointer(source->NewIterator());
+  for (iterator->InitTraversal(); !iterator->IsDoneWithTraversal(); iterator->GoToNextItem()) {
+    const auto copy = vtk::TakeSmartPointer(iterator->GetCurrentDataObject()->NewInstance());
+    copy->ShallowCopy(iterator->GetCurrentDataObject());
+    composite->SetDataSet(iterator, copy);
+  }
 }
 
-std::vector<double> Fingerprint(vtkDataSet* input) {
-  const Layout layout = LayoutOf(input);
-  std::vector<double> marks(layout.Size.begin(), layout.Size.end());
-  std::vector<vtkObject*> parts(layout.Coordinates.begin(), layout.Coordinates.end());
-  if (auto* pointSet = vtkPointSet::SafeDownCast(input))
-    parts.push_back(pointSet->GetPoints());
-  if (auto* image = vtkImageData::SafeDownCast(input)) {
-    const double* matrix = image->GetIndexToPhysicalMatrix()->GetData();
-    marks.insert(marks.end(), matrix, matrix + 16);
-    marks.insert(marks.end(), image->GetExtent(), image->GetExtent() + 6);
+std::vector<double> Fingerprint(vtkDataObject* input) {
+  std::vector<double> marks;
+  for (vtkDataSet* block : BlocksOf(input)) {
+    const std::vector<vtkDataArray*> coordinates = CoordinatesOf(block);
+    std::vector<vtkObject*> parts(coordinates.begin(), coordinates.end());
+    marks.push_back(static_cast<double>(block->GetNumberOfCells()));
+    if (auto* pointSet = vtkPointSet::SafeDownCast(block))
+      parts.push_back(pointSet->GetPoints());
+    if (auto* grid = vtkStructuredGrid::SafeDownCast(block))
+      marks.insert(marks.end(), grid->GetExtent(), grid->GetExtent() + 6);
+    if (auto* image = vtkImageData::SafeDownCast(block)) {
+      const double* matrix = image->GetIndexToPhysicalMatrix()->GetData();
+      marks.insert(marks.end(), matrix, matrix + 16);
+      marks.insert(marks.end(), image->GetExtent(), image->GetExtent() + 6);
+    }
+    if (auto* unstructured = vtkUnstructuredGrid::SafeDownCast(block))
+      MarkCells(unstructured->GetCells(), parts);
+    if (auto* polygonal = vtkPolyData::SafeDownCast(block)) {
+      MarkCells(polygonal->GetPolys(), parts);
+      MarkCells(polygonal->GetStrips(), parts);
+    }
+    for (const int kind : {vtkDataObject::POINT, vtkDataObject::CELL})
+      for (int k = 0; k < block->GetAttributes(kind)->GetNumberOfArrays(); k++)
+        parts.push_back(block->GetAttributes(kind)->GetAbstractArray(k));
+    for (vtkObject* part : parts)
+      marks.push_back(static_cast<double>(part->GetMTime()));
   }
-  for (const int kind : {vtkDataObject::POINT, vtkDataObject::CELL})
-    for (int k = 0; k < input->GetAttributes(kind)->GetNumberOfArrays(); k++)
-      parts.push_back(input->GetAttributes(kind)->GetAbstractArray(k));
-  for (vtkObject* part : parts)
-    marks.push_back(static_cast<double>(part->GetMTime()));
   return marks;
 }
 
-std::vector<double> ReadVectors(vtkDataArray* array, long long count, const std::string& role) {
-  const std::string name = role + " \"" + array->GetName() + "\"";
-  if (array->GetNumberOfComponents() != 3)
-    throw Failure(name + " has " + std::to_string(array->GetNumberOfComponents()) +
-                  " component(s), but a vector needs 3. Choose another array, or build one with "
-                  "the Calculator.");
-  if (array->GetNumberOfTuples() != count)
-    throw Failure(name + " has " + std::to_string(array->GetNumberOfTuples()) + " vectors where " +
-                  std::to_string(count) + " are needed. Correct the data.");
-  std::vector<double> vectors(3 * count);
-  for (vtkIdType k = 0; k < count; k++)
-    array->GetTuple(k, &vectors[3 * k]);
-  return vectors;
+double PrecisionOf(vtkDataObject* input) {
+  for (vtkDataSet* block : BlocksOf(input))
+    for (vtkDataArray* array : CoordinatesOf(block))
+      if (array->GetDataType() == VTK_FLOAT)
+        return FLT_EPSILON;
+  return DBL_EPSILON;
+}
+
+bool HasField(Task& task, vtkDataObject* input, const Field& field) {
+  bool found = false;
+  for (vtkDataSet* block : BlocksOf(input))
+    found |= AttributesOf(block, field)->GetArray(field.Name.c_str()) != nullptr;
+  return task.Peers().Max(found) > 0;
+}
+
+std::vector<double> ReadField(vtkDataObject* input, const Field& field, int components,
+                              const std::string& role) {
+  const std::string name = role + " \"" + field.Name + "\"";
+  std::vector<double> values;
+  for (vtkDataSet* block : BlocksOf(input)) {
+    const vtkIdType count = field.OnCells ? block->GetNumberOfCells() : block->GetNumberOfPoints();
+    const size_t first = values.size();
+    values.resize(first + components * count);
+    vtkDataArray* array = AttributesOf(block, field)->GetArray(field.Name.c_str());
+    if (!array)
+      continue;
+    if (array->GetNumberOfComponents() != components)
+      throw Failure(name + " has " + std::to_string(array->GetNumberOfComponents()) +
+                    " component(s), but needs " + std::to_string(components) +
+                    ". Choose another array, or build one with the Calculator.");
+    if (array->GetNumberOfTuples() != count)
+      throw Failure(name + " has " + std::to_string(array->GetNumberOfTuples()) +
+                    " entries where " + std::to_string(count) + " are needed. Correct the data.");
+    for (vtkIdType k = 0; k < count; k++)
+      array->GetTuple(k, &values[first + components * k]);
+  }
+  return values;
+}
+
+std::vector<double> ReadPoints(vtkDataObject* input) {
+  std::vector<double> points;
+  for (vtkDataSet* block : BlocksOf(input)) {
+    CoordinatesOf(block); // for its check
+    const size_t first = points.size();
+    points.resize(first + 3 * block->GetNumberOfPoints());
+    for (vtkIdType k = 0; k < block->GetNumberOfPoints(); k++)
+      block->GetPoint(k, &points[first + 3 * k]);
+  }
+  return points;
 }
 
 } // namespace spiraldrift

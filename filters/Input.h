@@ -1,11 +1,10 @@
-// From VTK data to what the core reads.
+// A data set, or the blocks of a composite one, as one list of points and one of cells.
 #pragma once
 
 #include "Task.h"
 
 #include <vector>
 
-class vtkDataArray;
 class vtkDataObject;
 class vtkDataSet;
 class vtkInformationVector;
@@ -16,16 +15,34 @@ namespace spiraldrift {
 // error.
 void MarkFailed(vtkDataObject* output, const std::string& message);
 
-// The data set on the first input port. Throws if it is empty.
-vtkDataSet* RequireInput(vtkInformationVector** inputs);
+// The data on the first input port. Throws if no rank has a point.
+vtkDataObject* RequireInput(Task& task, vtkInformationVector** inputs);
 
-Surface ReadSurface(Task& task, vtkDataSet* input);
+// Those that have points.
+std::vector<vtkDataSet*> BlocksOf(vtkDataObject* data);
 
-// Equal for a data set and its shallow copies, until either changes. ParaView hands a filter a new
-// copy at every time step, so the data set's own time stamp will not do.
-std::vector<double> Fingerprint(vtkDataSet* input);
+// Makes the output a copy of the input to which arrays can be added.
+void CopyInput(vtkDataObject* input, vtkDataObject* output);
 
-// As x, y, z triples. `role` says what the array is for.
-std::vector<double> ReadVectors(vtkDataArray* array, long long count, const std::string& role);
+// Equal for data and their shallow copies, until either changes. ParaView hands a filter a new copy
+// at every time step, so the data's own time stamp will not do.
+std::vector<double> Fingerprint(vtkDataObject* input);
+
+// The relative rounding error of the least exact coordinates.
+double PrecisionOf(vtkDataObject* input);
+
+struct Field {
+  std::string Name;
+  bool OnCells = false;
+};
+
+// Whether any block on any rank has it.
+bool HasField(Task& task, vtkDataObject* input, const Field& field);
+
+// Tuples for this rank's blocks in turn; zeros for a block without the array. `role` says what the
+// array is for.
+std::vector<double> ReadField(vtkDataObject* input, const Field& field, int components,
+                              const std::string& role);
+std::vector<double> ReadPoints(vtkDataObject* input);
 
 } // namespace spiraldrift

@@ -5,6 +5,7 @@
 #include <vtkPointData.h>
 #include <vtkPoints.h>
 #include <vtkPolyData.h>
+#include <vtkStringArray.h>
 #include <vtkTable.h>
 
 #include <algorithm>
@@ -51,6 +52,31 @@ void WritePaths(const sd_paths* paths, PathKind kind, vtkPolyData* output) {
       cells->InsertCellPoint(k);
   }
   output->SetLines(lines);
+  output->SetVerts(vertices);
+}
+
+void WriteFixedPoints(const sd_basins* basins, vtkPolyData* output) {
+  const sd_fixed_point* first = sd_basins_fixed_points(basins);
+  const auto count = static_cast<vtkIdType>(sd_basins_fixed_point_count(basins));
+  vtkPointData* data = output->GetPointData();
+  double* coordinates = AddPoints(output, count);
+  int* kinds = AddArray<vtkIntArray>(data, "Type", count);
+  int* numbers = AddArray<vtkIntArray>(data, "Basin", count);
+  double* areas = AddArray(data, "BasinArea", count);
+  vtkNew<vtkStringArray> names;
+  names->SetName("TypeName");
+  vtkNew<vtkCellArray> vertices;
+  for (vtkIdType k = 0; k < count; k++) {
+    const char* const kindNames[] = {"Attractor", "Repeller", "Saddle"};
+    std::copy_n(first[k].position, 3, coordinates + 3 * k);
+    kinds[k] = first[k].kind;
+    numbers[k] = first[k].basin;
+    areas[k] = first[k].basin_area;
+    names->InsertNextValue(kindNames[first[k].kind]);
+    vertices->InsertNextCell(1, &k);
+  }
+  data->AddArray(names);
+  data->SetActiveScalars("Type");
   output->SetVerts(vertices);
 }
 

@@ -35,6 +35,8 @@ enum class PathKind { Trajectories, Tips, Centres };
 
 void WritePaths(const sd_paths* paths, PathKind kind, vtkPolyData* output);
 
+void WriteFixedPoints(const sd_basins* basins, vtkPolyData* output);
+
 // Appends the columns of the coefficient table.
 void WriteCoefficients(const std::vector<sd_response_summary>& rows, vtkTable* output);
 

@@ -6,8 +6,8 @@
 
 namespace spiraldrift {
 
-Task::Task(vtkAlgorithm* algorithm, std::function<void(const char*)> warn)
-    : Algorithm(algorithm), Warn(std::move(warn)) {
+Task::Task(vtkAlgorithm* algorithm, Ranks& ranks, std::function<void(const char*)> warn)
+    : Algorithm(algorithm), Others(ranks), Log(std::move(warn)) {
   this->CoreReport.user = this;
   this->CoreReport.warn = [](void* user, const char* message) {
     static_cast<Task*>(user)->Warn(message);
@@ -17,7 +17,16 @@ Task::Task(vtkAlgorithm* algorithm, std::function<void(const char*)> warn)
   };
 }
 
+void Task::Warn(const std::string& message) const {
+  if (!this->IsQuiet && !this->Others.PeerHasFailed())
+    this->Log(message.c_str());
+}
+
 void Task::Check(sd_status status) const {
+  if (this->Others.PeerHasFailed())
+    throw PeerFailure();
+  if (status == SD_ERROR_IRREGULAR)
+    throw Irregular(this->CoreReport.error);
   if (status == SD_ABORTED)
     throw Aborted();
   if (status != SD_OK)
@@ -35,7 +44,7 @@ bool Task::ShowProgress(double fraction) {
     this->Shown = overall;
     this->Algorithm->UpdateProgress(overall);
   }
-  return !this->Algorithm->GetAbortExecute();
+  return !this->Algorithm->GetAbortExecute() && !this->Others.PeerHasFailed();
 }
 
 } // namespace spiraldrift

@@ -1,7 +1,7 @@
 // One execution of a filter: calls into the core, and what comes back from them.
 #pragma once
 
-#include "spiraldrift.h"
+#include "Ranks.h"
 
 #include <functional>
 #include <memory>
@@ -18,6 +18,12 @@ public:
   using std::runtime_error::runtime_error;
 };
 
+// A grid that the core cannot take as it was given.
+class Irregular : public Failure {
+public:
+  using Failure::Failure;
+};
+
 // End it without one: on request, or because a filter upstream has already given it.
 struct Aborted {};
 struct UpstreamFailure {};
@@ -31,17 +37,23 @@ using Handle = std::unique_ptr<Object, Deleter<Object, Destroy>>;
 using Surface = Handle<sd_surface, sd_surface_destroy>;
 using Metric = Handle<sd_metric, sd_metric_destroy>;
 using Paths = Handle<sd_paths, sd_paths_destroy>;
+using Basins = Handle<sd_basins, sd_basins_destroy>;
 using Kinetics = Handle<sd_kinetics, sd_kinetics_destroy>;
 using Response = Handle<sd_response, sd_response_destroy>;
 using Simulation = Handle<sd_simulation, sd_simulation_destroy>;
 
 class Task {
 public:
-  Task(vtkAlgorithm* algorithm, std::function<void(const char*)> warn);
+  Task(vtkAlgorithm* algorithm, Ranks& ranks, std::function<void(const char*)> warn);
   Task(const Task&) = delete;
   Task& operator=(const Task&) = delete;
 
   sd_report* Report() { return &this->CoreReport; }
+  Ranks& Peers() { return this->Others; }
+
+  void Warn(const std::string& message) const;
+  // Drops the warnings that follow.
+  void SetQuiet(bool quiet) { this->IsQuiet = quiet; }
 
   // Throws unless the status is SD_OK.
   void Check(sd_status status) const;
@@ -61,7 +73,9 @@ private:
   bool ShowProgress(double fraction);
 
   vtkAlgorithm* Algorithm;
-  std::function<void(const char*)> Warn;
+  Ranks& Others;
+  std::function<void(const char*)> Log;
+  bool IsQuiet = false;
   sd_report CoreReport{};
   double From = 0, To = 1, Shown = 0;
 };

@@ -1,11 +1,9 @@
 #include "vtkDriftTrajectory.h"
 
-#include "Input.h"
-#include "Output.h"
+#include "Domain.h"
 
 #include <vtkInformation.h>
 #include <vtkObjectFactory.h>
-#include <vtkPointData.h>
 #include <vtkPolyData.h>
 
 using namespace spiraldrift;
@@ -30,18 +28,13 @@ int vtkDriftTrajectory::FillOutputPortInformation(int /*port*/, vtkInformation* 
   return 1;
 }
 
-void vtkDriftTrajectory::Execute(Task& task, vtkInformationVector** inputs,
-                                 vtkInformationVector* outputs) {
-  vtkDataSet* input = RequireInput(inputs);
-  vtkDataArray* array = input->GetPointData()->GetArray("Drift");
-  if (!array)
-    throw Failure("The point array \"Drift\" is missing from the input. Apply Spiral Drift Field "
-                  "first.");
+void vtkDriftTrajectory::Follow(Task& task, vtkDataObject* /*input*/, const Domain& domain,
+                                const double* drift, vtkInformationVector* outputs) {
   if (this->Seeds.empty())
     throw Failure("There are no Seeds. Give x, y and z for each point to start from.");
-  const Surface surface = ReadSurface(task, input);
-  const std::vector<double> drift = ReadVectors(array, input->GetNumberOfPoints(), "The array");
-  const auto paths = task.Create<Paths>(sd_trajectory_integrate, surface.get(), drift.data(),
+  if (!domain.Get())
+    return;
+  const auto paths = task.Create<Paths>(sd_trajectory_integrate, domain.Get(), drift,
                                         this->Seeds.size() / 3, this->Seeds.data(), this->Duration);
   WritePaths(paths.get(), PathKind::Trajectories, vtkPolyData::GetData(outputs));
 }

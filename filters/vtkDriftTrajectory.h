@@ -1,14 +1,14 @@
 /** Follows the input's point array Drift from each seed, as polylines with Time and SeedId. */
 #pragma once
 
-#include "vtkSpiralDriftAlgorithm.h"
+#include "vtkDriftFollower.h"
 
 #include <vector>
 
-class SPIRALDRIFTFILTERS_EXPORT vtkDriftTrajectory : public vtkSpiralDriftAlgorithm {
+class SPIRALDRIFTFILTERS_EXPORT vtkDriftTrajectory : public vtkDriftFollower {
 public:
   static vtkDriftTrajectory* New();
-  vtkTypeMacro(vtkDriftTrajectory, vtkSpiralDriftAlgorithm);
+  vtkTypeMacro(vtkDriftTrajectory, vtkDriftFollower);
 
   /** A seed is snapped to the surface. */
   void AddSeed(double x, double y, double z);
@@ -21,8 +21,8 @@ protected:
   vtkDriftTrajectory();
   ~vtkDriftTrajectory() override;
 
-  void Execute(spiraldrift::Task& task, vtkInformationVector** inputs,
-               vtkInformationVector* outputs) override;
+  void Follow(spiraldrift::Task& task, vtkDataObject* input, const spiraldrift::Domain& domain,
+              const double* drift, vtkInformationVector* outputs) override;
   int FillOutputPortInformation(int port, vtkInformation* info) override;
 
 private:

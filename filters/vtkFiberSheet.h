@@ -39,7 +39,9 @@ protected:
 
 private:
   friend class vtkSpiralSource;
-  void Sample(spiraldrift::Task& task, vtkStructuredGrid* output);
+  /** `laterBytes` is the memory that the caller will need for each point. */
+  void Sample(spiraldrift::Task& task, const int extent[6], double laterBytes,
+              vtkStructuredGrid* output);
 
   std::string Height = "-0.05*(x^2 + y^2)";
   std::string FiberAngle = "pi/40*(x + y)";

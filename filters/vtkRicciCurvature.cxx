@@ -1,8 +1,7 @@
 #include "vtkRicciCurvature.h"
 
-#include "Input.h"
+#include "Tissue.h"
 
-#include <vtkDataSet.h>
 #include <vtkObjectFactory.h>
 
 using namespace spiraldrift;
@@ -14,8 +13,6 @@ vtkRicciCurvature::~vtkRicciCurvature() = default;
 
 void vtkRicciCurvature::Execute(Task& task, vtkInformationVector** inputs,
                                 vtkInformationVector* outputs) {
-  vtkDataSet* input = RequireInput(inputs);
-  const Surface surface = ReadSurface(task, input);
-  const Metric metric(this->CreateMetric(task, input, surface.get()));
-  AddCurvature(task, metric.get(), input, vtkDataSet::GetData(outputs));
+  vtkDataObject* input = RequireInput(task, inputs);
+  AddCurvature(task, this->ReadTissue(task, input, false), input, vtkDataObject::GetData(outputs));
 }

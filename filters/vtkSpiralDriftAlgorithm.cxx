@@ -8,22 +8,36 @@
 #include <vtkSmartPointer.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
+#include <algorithm>
 #include <cstring>
 #include <optional>
 #include <utility>
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
-vtkSpiralDriftAlgorithm::vtkSpiralDriftAlgorithm() = default;
+namespace {
+
+const std::string AbortedText = "Aborted.";
+const std::string UpstreamText = "A filter upstream failed.";
+
+vtkInformation* AskingPort(vtkInformation* request, vtkInformationVector* outputs) {
+  return outputs->GetInformationObject(std::max(0, request->Get(vtkExecutive::FROM_OUTPUT_PORT())));
+}
+
+} // namespace
+
+vtkSpiralDriftAlgorithm::vtkSpiralDriftAlgorithm()
+    : Peers(std::make_unique<spiraldrift::Ranks>()) {}
 vtkSpiralDriftAlgorithm::~vtkSpiralDriftAlgorithm() = default;
 
 int vtkSpiralDriftAlgorithm::FillInputPortInformation(int /*port*/, vtkInformation* info) {
   info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
+  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObjectTree");
   return 1;
 }
 
 int vtkSpiralDriftAlgorithm::FillOutputPortInformation(int /*port*/, vtkInformation* info) {
-  info->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkDataSet");
+  info->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkDataObject");
   return 1;
 }
 
@@ -31,7 +45,7 @@ int vtkSpiralDriftAlgorithm::RequestDataObject(vtkInformation* /*request*/,
                                                vtkInformationVector** inputs,
                                                vtkInformationVector* outputs) {
   const char* type = this->GetOutputPortInformation(0)->Get(vtkDataObject::DATA_TYPE_NAME());
-  if (std::strcmp(type, "vtkDataSet") != 0)
+  if (std::strcmp(type, "vtkDataObject") != 0)
     return 1;
   vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
   vtkDataObject* output = vtkDataObject::GetData(outputs);
@@ -41,16 +55,16 @@ int vtkSpiralDriftAlgorithm::RequestDataObject(vtkInformation* /*request*/,
   return input != nullptr;
 }
 
-int vtkSpiralDriftAlgorithm::RequestUpdateExtent(vtkInformation* /*request*/,
+int vtkSpiralDriftAlgorithm::RequestUpdateExtent(vtkInformation* request,
                                                  vtkInformationVector** inputs,
-                                                 vtkInformationVector* /*outputs*/) {
+                                                 vtkInformationVector* outputs) {
   if (this->GetNumberOfInputPorts() == 0)
     return 1;
-  // The edge of a part would be taken for a boundary.
+  // The edge of a part would be taken for a boundary, so together the ranks must have the whole.
+  const int pieces = AskingPort(request, outputs)->Get(Pipeline::UPDATE_NUMBER_OF_PIECES());
   vtkInformation* info = inputs[0]->GetInformationObject(0);
-  info->Set(Pipeline::UPDATE_PIECE_NUMBER(), 0);
-  info->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), 1);
-  info->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
+  info->Set(Pipeline::UPDATE_PIECE_NUMBER(), spiraldrift::Ranks::RankFor(pieces));
+  info->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), spiraldrift::Ranks::CountFor(pieces));
   if (info->Has(Pipeline::WHOLE_EXTENT()))
     info->Set(Pipeline::UPDATE_EXTENT(), info->Get(Pipeline::WHOLE_EXTENT()), 6);
   return 1;
@@ -59,12 +73,15 @@ int vtkSpiralDriftAlgorithm::RequestUpdateExtent(vtkInformation* /*request*/,
 int vtkSpiralDriftAlgorithm::RequestData(vtkInformation* request, vtkInformationVector** inputs,
                                          vtkInformationVector* outputs) {
   std::set<std::string> warnings;
-  spiraldrift::Task task(this, [&](const char* message) {
-    if (warnings.insert(message).second && this->LastWarnings.count(message) == 0)
+  const int pieces = AskingPort(request, outputs)->Get(Pipeline::UPDATE_NUMBER_OF_PIECES());
+  spiraldrift::Ranks& ranks = *this->Peers;
+  ranks.Begin(this->IsCollective() ? pieces : 1);
+  const auto warn = [&](const char* message) {
+    if (warnings.insert(message).second && ranks.IsRoot() && this->LastWarnings.count(message) == 0)
       vtkWarningMacro(<< message);
-  });
+  };
+  spiraldrift::Task task(this, ranks, warn);
   std::optional<std::string> failure;
-  bool isNews = true;
   const int askingPort = request->Get(vtkExecutive::FROM_OUTPUT_PORT());
   const int abortedPort = std::exchange(this->AbortedPort, -1);
   try {
@@ -72,25 +89,32 @@ int vtkSpiralDriftAlgorithm::RequestData(vtkInformation* request, vtkInformation
     if (abortedPort >= 0 && askingPort > abortedPort)
       throw spiraldrift::Aborted();
     this->Execute(task, inputs, outputs);
+    for (const std::string& message : ranks.Pool(warnings))
+      warn(message.c_str());
   } catch (const spiraldrift::Aborted&) {
-    // VTK would keep the request for ever. Withdrawn, it lets the next update go on.
-    this->AbortExecute = 0;
-    this->SetAbortOutput(true);
-    this->AbortedPort = askingPort;
-    failure = "Aborted.";
-    isNews = false;
+    failure = AbortedText;
   } catch (const spiraldrift::UpstreamFailure&) {
-    failure = "A filter upstream failed.";
-    isNews = false;
+    failure = UpstreamText;
+  } catch (const spiraldrift::PeerFailure&) {
+    failure.reset();
   } catch (const spiraldrift::Failure& error) {
     failure = error.what();
   } catch (const std::bad_alloc&) {
     failure = "Out of memory. Use fewer points or free some memory.";
   }
+  failure = ranks.Conclude(failure);
+  if (failure == AbortedText) {
+    // VTK would keep the request for ever. Withdrawn, it lets the next update go on.
+    this->AbortExecute = 0;
+    this->SetAbortOutput(true);
+    this->AbortedPort = askingPort;
+  }
+  if (failure)
+    this->Recover(ranks.Count() > 1);
   this->LastWarnings = warnings;
   for (int port = 0; failure && port < this->GetNumberOfOutputPorts(); port++)
     spiraldrift::MarkFailed(vtkDataObject::GetData(outputs, port), *failure);
-  if (failure && isNews)
+  if (failure && failure != AbortedText && failure != UpstreamText && ranks.IsRoot())
     vtkErrorMacro(<< *failure);
   // Returning 0 would have the executive log a second error that says nothing.
   return 1;

@@ -1,9 +1,10 @@
 /**
  * The base of every SpiralDrift source and filter.
  *
- * A filter reads its whole input. If it fails, it logs one error and leaves its outputs empty but
- * for the field array "SpiralDriftError", which keeps the SpiralDrift filters after it quiet. If it
- * is aborted, it runs again at the next update. A warning is not repeated while it keeps applying.
+ * A filter works on its whole input, in parallel together with the other ranks. If it fails, it
+ * logs one error and leaves its outputs empty but for the field array "SpiralDriftError", which
+ * keeps the SpiralDrift filters after it quiet. If it is aborted, it runs again at the next update.
+ * A warning is not repeated while it keeps applying.
  */
 #pragma once
 
@@ -11,12 +12,14 @@
 
 #include <vtkDataObjectAlgorithm.h>
 
+#include <memory>
 #include <set>
 #include <string>
 
 namespace spiraldrift {
+class Ranks;
 class Task;
-}
+} // namespace spiraldrift
 
 class SPIRALDRIFTFILTERS_EXPORT vtkSpiralDriftAlgorithm : public vtkDataObjectAlgorithm {
 public:
@@ -30,6 +33,11 @@ protected:
   virtual void Execute(spiraldrift::Task& task, vtkInformationVector** inputs,
                        vtkInformationVector* outputs) = 0;
 
+  /** Whether the ranks work together. If not, each that is asked makes its piece alone. */
+  virtual bool IsCollective() { return this->GetNumberOfInputPorts() > 0; }
+  /** Called on every rank after any has failed or been aborted. */
+  virtual void Recover(bool /*inParallel*/) {}
+
   /** Port 0 has the input's type unless a subclass names another. */
   int RequestDataObject(vtkInformation* request, vtkInformationVector** inputs,
                         vtkInformationVector* outputs) override;
@@ -41,6 +49,7 @@ protected:
   int FillOutputPortInformation(int port, vtkInformation* info) override;
 
 private:
+  std::unique_ptr<spiraldrift::Ranks> Peers;
   std::set<std::string> LastWarnings;
   int AbortedPort = -1;
 };

@@ -1,11 +1,9 @@
 #include "vtkSpiralDriftField.h"
 
-#include "Input.h"
-#include "Output.h"
+#include "Tissue.h"
 
-#include <vtkDataSet.h>
 #include <vtkObjectFactory.h>
-#include <vtkPointData.h>
+#include <vtkUnsignedCharArray.h>
 
 using namespace spiraldrift;
 
@@ -24,7 +22,7 @@ sd_mobility vtkSpiralDriftField::FindMobility(Task& task) {
     return {this->Omega0, this->Q0, this->Q1, this->Q2, 0, {}};
   const vtkSpiralKinetics::Choice choice = vtkSpiralKinetics::ChoiceOf(this->Kinetics);
   if (!this->Solved || this->Solved->Choice != choice) {
-    task.BeginStage(0.85);
+    task.BeginStage(0.7);
     const spiraldrift::Kinetics kinetics(vtkSpiralKinetics::Create(task, this->Kinetics));
     const sd_disc adaptive = {0, 0, 0};
     const auto response =
@@ -38,21 +36,28 @@ sd_mobility vtkSpiralDriftField::FindMobility(Task& task) {
 
 void vtkSpiralDriftField::Execute(Task& task, vtkInformationVector** inputs,
                                   vtkInformationVector* outputs) {
-  vtkDataSet* input = RequireInput(inputs);
-  vtkDataSet* output = vtkDataSet::GetData(outputs);
-  const Surface surface = ReadSurface(task, input);
-  const Metric metric(this->CreateMetric(task, input, surface.get()));
-  const double* ricci = AddCurvature(task, metric.get(), input, output);
-  const sd_mobility mobility = this->FindMobility(task);
-
-  task.BeginStage(1);
-  vtkPointData* data = output->GetPointData();
-  const vtkIdType count = output->GetNumberOfPoints();
-  double* drift = AddArray(data, "Drift", count, 3);
-  double* potential = AddArray(data, "DriftPotential", count);
-  double* frequency = AddArray(data, "Frequency", count);
-  task.Check(
-      sd_drift_compute(metric.get(), ricci, &mobility, static_cast<sd_chirality>(this->Chirality),
-                       static_cast<sd_law>(this->Law), task.Report(), drift, potential, frequency));
-  data->SetActiveVectors("Drift");
+  vtkDataObject* input = RequireInput(task, inputs);
+  vtkDataObject* output = vtkDataObject::GetData(outputs);
+  task.BeginStage(0.1);
+  const Tissue tissue = this->ReadTissue(task, input, false);
+  const std::vector<double> ricci = AddCurvature(task, tissue, input, output);
+  const size_t count = ricci.size();
+  std::vector<double> drift(3 * count), potential(count), frequency(count);
+  std::vector<unsigned char> doubts(count);
+  if (tissue.Medium) {
+    const sd_mobility mobility = this->FindMobility(task);
+    task.BeginStage(0.95);
+    task.Check(sd_drift_compute(tissue.Medium.get(), ricci.data(), &mobility,
+                                static_cast<sd_chirality>(this->Chirality),
+                                static_cast<sd_law>(this->Law), task.Report(), drift.data(),
+                                potential.data(), frequency.data()));
+    task.BeginStage(1);
+    task.Check(sd_trust_assess(tissue.Medium.get(), ricci.data(), &mobility, task.Report(),
+                               doubts.data()));
+  }
+  const Domain& domain = tissue.Shape;
+  domain.Write(task, output, "Drift", std::move(drift), 3, vtkDataSetAttributes::VECTORS);
+  domain.Write(task, output, "DriftPotential", std::move(potential));
+  domain.Write(task, output, "Frequency", std::move(frequency));
+  domain.Write<vtkUnsignedCharArray>(task, output, "Untrusted", std::move(doubts));
 }

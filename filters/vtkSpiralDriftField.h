@@ -1,4 +1,5 @@
-/** Adds the curvatures, and the Drift, DriftPotential and Frequency of a spiral at each point. */
+/** Adds the curvatures, and the Drift, DriftPotential and Frequency of a spiral at each point,
+ * with the reasons to doubt them as Untrusted. */
 #pragma once
 
 #include "vtkSpiralWaveAlgorithm.h"

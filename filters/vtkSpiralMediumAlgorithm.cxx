@@ -1,12 +1,8 @@
 #include "vtkSpiralMediumAlgorithm.h"
 
-#include "Input.h"
-#include "Output.h"
+#include "Tissue.h"
 
-#include <vtkCellData.h>
-#include <vtkDataSet.h>
 #include <vtkInformation.h>
-#include <vtkPointData.h>
 
 #include <vtksys/RegularExpression.hxx>
 #include <vtksys/SystemTools.hxx>
@@ -15,49 +11,52 @@ using namespace spiraldrift;
 
 namespace {
 
-struct FiberArray {
-  vtkDataArray* Array = nullptr;
-  bool OnCells = false;
-};
-
-FiberArray GuessFibers(vtkDataSet* input) {
-  FiberArray best;
+std::optional<Field> GuessFibers(Task& task, vtkDataObject* input) {
+  Field best;
   int bestRating = 0;
-  for (const bool onCells : {false, true}) {
-    vtkFieldData* data = input->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT);
-    for (int k = 0; k < data->GetNumberOfArrays(); k++) {
-      vtkDataArray* array = data->GetArray(k);
-      if (!array || array->GetNumberOfComponents() != 3)
-        continue;
-      const int rating = vtkSpiralMediumAlgorithm::RateFiberName(array->GetName());
-      if (rating > bestRating) {
-        best = {array, onCells};
-        bestRating = rating;
+  for (vtkDataSet* block : BlocksOf(input)) {
+    for (const bool onCells : {false, true}) {
+      vtkFieldData* data =
+          block->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT);
+      for (int k = 0; k < data->GetNumberOfArrays(); k++) {
+        vtkDataArray* array = data->GetArray(k);
+        if (!array || array->GetNumberOfComponents() != 3)
+          continue;
+        const int rating = vtkSpiralMediumAlgorithm::RateFiberName(array->GetName());
+        if (rating > bestRating) {
+          best = {array->GetName(), onCells};
+          bestRating = rating;
+        }
       }
     }
   }
-  return best;
+  const std::string agreed =
+      task.Peers().First(bestRating ? (best.OnCells ? "c" : "p") + best.Name : "");
+  return agreed.empty() ? std::optional<Field>() : Field{agreed.substr(1), agreed[0] == 'c'};
 }
 
 // A script that gives only a name leaves the association as it was, so both are searched.
-FiberArray FindFibers(vtkDataSet* input, vtkInformation* choice) {
+std::optional<Field> FindChosen(Task& task, vtkDataObject* input, vtkInformation* choice,
+                                const std::string& role, const std::string& remedy) {
+  const char* name = choice->Get(vtkDataObject::FIELD_NAME());
+  if (!name || *name == '\0' || std::string(name) == "None")
+    return {};
+  const bool prefersCells =
+      choice->Get(vtkDataObject::FIELD_ASSOCIATION()) == vtkDataObject::FIELD_ASSOCIATION_CELLS;
+  for (const bool onCells : {prefersCells, !prefersCells})
+    if (HasField(task, input, {name, onCells}))
+      return Field{name, onCells};
+  throw Failure(role + " \"" + name + "\" is missing from the input. Choose another for " + remedy +
+                ".");
+}
+
+std::optional<Field> FindFibers(Task& task, vtkDataObject* input, vtkInformation* choice) {
   const char* name = choice->Get(vtkDataObject::FIELD_NAME());
   if (!choice->Has(vtkDataObject::FIELD_ASSOCIATION()) ||
       (name && std::string(name) == "Automatic"))
-    return GuessFibers(input);
-  if (!name || *name == '\0' || std::string(name) == "None")
-    return {};
-  vtkDataArray* onPoints = input->GetPointData()->GetArray(name);
-  vtkDataArray* onCells = input->GetCellData()->GetArray(name);
-  const bool prefersCells =
-      choice->Get(vtkDataObject::FIELD_ASSOCIATION()) == vtkDataObject::FIELD_ASSOCIATION_CELLS;
-  if (onCells && (prefersCells || !onPoints))
-    return {onCells, true};
-  if (!onPoints)
-    throw Failure(std::string("The fibre array \"") + name +
-                  "\" is missing from the input. Choose another for Fibers, or None for an "
-                  "isotropic medium.");
-  return {onPoints, false};
+    return GuessFibers(task, input);
+  return FindChosen(task, input, choice, "The fibre array",
+                    "Fibers, or None for an isotropic medium");
 }
 
 } // namespace
@@ -77,40 +76,55 @@ int vtkSpiralMediumAlgorithm::RateFiberName(const char* name) {
   return 0;
 }
 
-std::string vtkSpiralMediumAlgorithm::DescribeFiberChoice() {
-  vtkInformation* choice = this->GetInputArrayInformation(0);
+std::string vtkSpiralMediumAlgorithm::DescribeChoice(int index) {
+  vtkInformation* choice = this->GetInputArrayInformation(index);
   if (!choice->Has(vtkDataObject::FIELD_ASSOCIATION()))
     return "";
   const char* name = choice->Get(vtkDataObject::FIELD_NAME());
   return std::to_string(choice->Get(vtkDataObject::FIELD_ASSOCIATION())) + " " + (name ? name : "");
 }
 
-sd_metric* vtkSpiralMediumAlgorithm::CreateMetric(Task& task, vtkDataSet* input,
-                                                  const sd_surface* surface) {
-  const FiberArray fibers = FindFibers(input, this->GetInputArrayInformation(0));
-  std::vector<double> vectors;
-  if (fibers.Array)
-    vectors = ReadVectors(fibers.Array,
-                          fibers.OnCells ? input->GetNumberOfCells() : input->GetNumberOfPoints(),
-                          "The fibre array");
-  const sd_medium medium = {fibers.Array ? vectors.data() : nullptr,
-                            fibers.OnCells,
-                            this->LongitudinalDiffusivity,
-                            this->TransverseDiffusivity,
-                            this->LengthUnit,
-                            this->FiberSmoothing};
-  return task.Create<Metric>(sd_metric_create, surface, &medium).release();
+Tissue vtkSpiralMediumAlgorithm::ReadTissue(Task& task, vtkDataObject* input, bool withScar) {
+  const std::optional<Field> fibers = FindFibers(task, input, this->GetInputArrayInformation(0));
+  std::optional<Field> scar;
+  if (withScar)
+    scar = FindChosen(task, input, this->GetInputArrayInformation(1), "The scar mask",
+                      "ScarMask, or None");
+  const auto read = [&](bool maySplit) {
+    Tissue tissue{Domain(task, input, maySplit, scar), nullptr};
+    std::vector<double> vectors;
+    if (fibers)
+      vectors = tissue.Shape.Read(task, input, *fibers, 3, "The fibre array");
+    const sd_medium medium = {
+        fibers ? vectors.data() : nullptr, fibers && fibers->OnCells, this->LongitudinalDiffusivity,
+        this->TransverseDiffusivity,       this->LengthUnit,          this->FiberSmoothing};
+    if (tissue.Shape.Get())
+      tissue.Medium = task.Create<Metric>(sd_metric_create, tissue.Shape.Get(), &medium);
+    return tissue;
+  };
+  try {
+    return read(true);
+  } catch (const Irregular&) {
+    return read(false);
+  }
 }
 
-const double* vtkSpiralMediumAlgorithm::AddCurvature(Task& task, const sd_metric* metric,
-                                                     vtkDataSet* input, vtkDataSet* output) {
-  output->ShallowCopy(input);
-  vtkPointData* data = output->GetPointData();
-  const vtkIdType count = output->GetNumberOfPoints();
-  double* ricci = AddArray(data, "RCS", count);
-  double* shape = AddArray(data, "RCSShape", count);
-  double* anisotropy = AddArray(data, "RCSAnisotropy", count);
-  task.Check(sd_curvature_compute(metric, task.Report(), ricci, shape, anisotropy));
-  data->SetActiveScalars("RCS");
+std::vector<double> vtkSpiralMediumAlgorithm::AddCurvature(Task& task, const Tissue& tissue,
+                                                           vtkDataObject* input,
+                                                           vtkDataObject* output) {
+  const Domain& domain = tissue.Shape;
+  const std::vector<double> zeros(domain.PointCount());
+  std::vector<double> ricci = zeros, shape = zeros, anisotropy = zeros, index = zeros;
+  if (tissue.Medium) {
+    task.Check(sd_curvature_compute(tissue.Medium.get(), task.Report(), ricci.data(), shape.data(),
+                                    anisotropy.data()));
+    task.Check(sd_singularities_find(tissue.Medium.get(), task.Report(), index.data()));
+  }
+  this->TypicalRCS = task.Peers().Max(sd_curvature_scale(ricci.size(), ricci.data()));
+  CopyInput(input, output);
+  domain.Write(task, output, "RCS", ricci, 1, vtkDataSetAttributes::SCALARS);
+  domain.Write(task, output, "RCSShape", std::move(shape));
+  domain.Write(task, output, "RCSAnisotropy", std::move(anisotropy));
+  domain.Write(task, output, "FiberSingularity", std::move(index));
   return ricci;
 }

@@ -9,10 +9,11 @@
 #include "vtkSpiralDriftAlgorithm.h"
 
 #include <string>
+#include <vector>
 
-class vtkDataSet;
-struct sd_metric;
-struct sd_surface;
+namespace spiraldrift {
+struct Tissue;
+}
 
 class SPIRALDRIFTFILTERS_EXPORT vtkSpiralMediumAlgorithm : public vtkSpiralDriftAlgorithm {
 public:
@@ -32,6 +33,9 @@ public:
   vtkSetMacro(FiberSmoothing, double);
   vtkGetMacro(FiberSmoothing, double);
 
+  /** Of the last RCS made: a size that few values exceed, for a colour scale. */
+  vtkGetMacro(TypicalRCS, double);
+
   /** How well a name suits fibres: higher is better, and 0 is not at all. */
   static int RateFiberName(const char* name);
 
@@ -39,16 +43,17 @@ protected:
   vtkSpiralMediumAlgorithm();
   ~vtkSpiralMediumAlgorithm() override;
 
-  /** The caller owns the result. */
-  sd_metric* CreateMetric(spiraldrift::Task& task, vtkDataSet* input, const sd_surface* surface);
-  /** Makes the output a copy of the input with the three curvatures, and returns RCS. */
-  static const double* AddCurvature(spiraldrift::Task& task, const sd_metric* metric,
-                                    vtkDataSet* input, vtkDataSet* output);
-  /** Differs between any two choices of the fibre array. */
-  std::string DescribeFiberChoice();
+  /** If `withScar`, input array 1 marks the cells that are left out. */
+  spiraldrift::Tissue ReadTissue(spiraldrift::Task& task, vtkDataObject* input, bool withScar);
+  /** Makes the output a copy of the input with the curvature arrays, and returns the core's RCS. */
+  std::vector<double> AddCurvature(spiraldrift::Task& task, const spiraldrift::Tissue& tissue,
+                                   vtkDataObject* input, vtkDataObject* output);
+  /** Differs between any two choices of an input array. */
+  std::string DescribeChoice(int index);
 
   double LongitudinalDiffusivity = 4;
   double TransverseDiffusivity = 1;
   double LengthUnit = 1;
   double FiberSmoothing = 0;
+  double TypicalRCS = 0;
 };

@@ -3,8 +3,11 @@
 #include "Output.h"
 
 #include <vtkInformation.h>
+#include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkTable.h>
+
+#include <algorithm>
 
 using namespace spiraldrift;
 
@@ -18,17 +21,27 @@ int vtkSpiralMobilitySweep::FillOutputPortInformation(int /*port*/, vtkInformati
   return 1;
 }
 
+int vtkSpiralMobilitySweep::RequestInformation(vtkInformation* /*request*/,
+                                               vtkInformationVector** /*inputs*/,
+                                               vtkInformationVector* outputs) {
+  outputs->GetInformationObject(0)->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
+  return 1;
+}
+
 void vtkSpiralMobilitySweep::Execute(Task& task, vtkInformationVector** /*inputs*/,
                                      vtkInformationVector* outputs) {
-  const int count = this->NumberOfValues;
-  if (count < 1 || count > 10000)
-    throw Failure("NumberOfValues is " + std::to_string(count) + ". Set it from 1 to 10000.");
   const spiraldrift::Kinetics kinetics(vtkSpiralKinetics::Create(task, this->Kinetics));
   const sd_disc disc = {this->DiscRadius, this->NumberOfRings, this->NumberOfSectors};
-  vtkTable* table = vtkTable::GetData(outputs);
+  // The core refuses a number out of range before it touches the rows.
+  const int count = std::clamp(this->NumberOfValues, 1, SD_MAX_SWEEP_VALUES);
+  std::vector<double> values(count);
   std::vector<sd_response_summary> rows(count);
-  task.Check(sd_response_sweep(kinetics.get(), &disc, this->Parameter.c_str(), this->Range[0],
-                               this->Range[1], count, task.Report(),
-                               AddArray(table->GetRowData(), this->Parameter, count), rows.data()));
+  task.Check(sd_response_sweep_shared(
+      task.Peers().ForCore(), kinetics.get(), &disc, this->Parameter.c_str(), this->Range[0],
+      this->Range[1], this->NumberOfValues, task.Report(), values.data(), rows.data()));
+  if (!task.Peers().IsRoot())
+    return;
+  vtkTable* table = vtkTable::GetData(outputs);
+  std::copy(values.begin(), values.end(), AddArray(table->GetRowData(), this->Parameter, count));
   WriteCoefficients(rows, table);
 }

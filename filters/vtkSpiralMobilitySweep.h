@@ -24,6 +24,9 @@ protected:
 
   void Execute(spiraldrift::Task& task, vtkInformationVector** inputs,
                vtkInformationVector* outputs) override;
+  bool IsCollective() override { return true; }
+  int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
+                         vtkInformationVector* outputs) override;
   int FillOutputPortInformation(int port, vtkInformation* info) override;
 
 private:

@@ -1,15 +1,12 @@
 #include "vtkSpiralSimulation.h"
 
-#include "Input.h"
-#include "Output.h"
+#include "Tissue.h"
 
-#include <vtkDataSet.h>
 #include <vtkExecutive.h>
 #include <vtkFloatArray.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
-#include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
@@ -24,9 +21,37 @@ namespace {
 
 const int MostFrames = 1000000;
 
-// All that a run depends on: the surface, the fibre array, the kinetics, the numbers.
+// All that a run depends on: the surface, the chosen arrays, the kinetics, the numbers.
 using Setup =
     std::tuple<std::vector<double>, std::string, vtkSpiralKinetics::Choice, std::vector<double>>;
+
+void WriteState(Task& task, const Domain& domain, const sd_kinetics* kinetics,
+                const sd_simulation* wave, vtkDataObject* output) {
+  const int variables = sd_kinetics_variable_count(kinetics);
+  for (int k = 0; k <= variables; k++) {
+    std::vector<float> values(domain.PointCount());
+    if (wave && k < variables)
+      sd_simulation_read_variable(wave, k, values.data());
+    else if (wave)
+      sd_simulation_read_phase(wave, values.data());
+    domain.Write<vtkFloatArray>(task, output,
+                                k < variables ? sd_kinetics_variable_name(kinetics, k) : "Phase",
+                                std::move(values), 1, k == 0 ? vtkDataSetAttributes::SCALARS : -1);
+  }
+}
+
+// Every rank of a split grid takes part and gets the whole paths; the first gives them out.
+void WriteTracks(Task& task, const sd_simulation* wave, vtkInformationVector* outputs) {
+  sd_paths* traced[2] = {nullptr, nullptr};
+  const sd_status status = sd_simulation_trace(wave, task.Report(), &traced[0], &traced[1]);
+  const Paths tips(traced[0]);
+  const Paths centres(traced[1]);
+  task.Check(status);
+  if (!task.Peers().IsRoot())
+    return;
+  WritePaths(tips.get(), PathKind::Tips, vtkPolyData::GetData(outputs, 1));
+  WritePaths(centres.get(), PathKind::Centres, vtkPolyData::GetData(outputs, 2));
+}
 
 } // namespace
 
@@ -34,9 +59,8 @@ using Setup =
 struct vtkSpiralSimulation::Run {
   Setup StartedWith;
   spiraldrift::Kinetics Reaction;
-  Surface Shape;
-  Metric Medium;
-  Simulation Wave;
+  Tissue Place;
+  Simulation Wave; // null on a rank without a surface
 };
 
 vtkStandardNewMacro(vtkSpiralSimulation);
@@ -47,11 +71,13 @@ vtkSpiralSimulation::vtkSpiralSimulation() {
 vtkSpiralSimulation::~vtkSpiralSimulation() = default;
 
 double vtkSpiralSimulation::GetNumberOfStepsTaken() {
-  return this->Current ? sd_simulation_summarise(this->Current->Wave.get()).steps : 0;
+  return this->Current && this->Current->Wave
+             ? sd_simulation_summarise(this->Current->Wave.get()).steps
+             : 0;
 }
 
 int vtkSpiralSimulation::FillOutputPortInformation(int port, vtkInformation* info) {
-  info->Set(vtkDataObject::DATA_TYPE_NAME(), port == 0 ? "vtkDataSet" : "vtkPolyData");
+  info->Set(vtkDataObject::DATA_TYPE_NAME(), port == 0 ? "vtkDataObject" : "vtkPolyData");
   return 1;
 }
 
@@ -91,6 +117,8 @@ int vtkSpiralSimulation::RequestUpdateExtent(vtkInformation* request, vtkInforma
     vtkInformation* info = inputs[0]->GetInformationObject(0);
     const bool hasTimes = info->Has(Pipeline::TIME_RANGE());
     info->Set(Pipeline::UPDATE_TIME_STEP(), hasTimes ? info->Get(Pipeline::TIME_RANGE())[0] : 0);
+    // The ports ask for different numbers, and each change would start the run again.
+    info->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
   }
   return this->Superclass::RequestUpdateExtent(request, inputs, outputs);
 }
@@ -105,19 +133,45 @@ int vtkSpiralSimulation::RequestData(vtkInformation* request, vtkInformationVect
   return this->Superclass::RequestData(request, inputs, outputs);
 }
 
-vtkDataSet* vtkSpiralSimulation::GetSurface(Task& /*task*/, vtkInformationVector** inputs) {
-  return RequireInput(inputs);
+vtkDataObject* vtkSpiralSimulation::GetSurface(Task& task, vtkInformationVector** inputs) {
+  return RequireInput(task, inputs);
 }
 
-void vtkSpiralSimulation::Prepare(Task& task, vtkDataSet* surface) {
+// The ranks may have stopped at different steps.
+void vtkSpiralSimulation::Recover(bool inParallel) {
+  if (inParallel)
+    this->Current.reset();
+}
+
+std::vector<double> vtkSpiralSimulation::ReadState(Task& task, vtkDataObject* surface,
+                                                   const Tissue& tissue,
+                                                   const sd_kinetics* kinetics) {
+  std::vector<double> state;
+  for (int k = 0; this->Initiation == INPUT_ARRAYS && k < sd_kinetics_variable_count(kinetics);
+       k++) {
+    const Field field = {sd_kinetics_variable_name(kinetics, k)};
+    if (!HasField(task, surface, field))
+      throw Failure(
+          "The point array \"" + field.Name +
+          "\" is missing from the input. Load a saved frame, or set Initiation to Spiral.");
+    const std::vector<double> values = tissue.Shape.Read(task, surface, field, 1, "The array");
+    state.insert(state.end(), values.begin(), values.end());
+  }
+  return state;
+}
+
+void vtkSpiralSimulation::Prepare(Task& task, vtkDataObject* surface) {
   const double* start = this->StartPoint;
+  const double* first = this->S1Point;
   Setup setup = {Fingerprint(surface),
-                 this->DescribeFiberChoice(),
+                 this->DescribeChoice(0) + "\n" + this->DescribeChoice(1),
                  vtkSpiralKinetics::ChoiceOf(this->Kinetics),
                  {this->LongitudinalDiffusivity, this->TransverseDiffusivity, this->LengthUnit,
                   this->FiberSmoothing, start[0], start[1], start[2], 1.0 * this->Chirality,
-                  1.0 * this->Scheme, this->TimeStepScale, this->CheckpointMemory}};
-  if (this->Current && this->Current->StartedWith == setup)
+                  1.0 * this->Scheme, this->TimeStepScale, this->CheckpointMemory,
+                  1.0 * this->Initiation, first[0], first[1], first[2], this->S2Time,
+                  this->S2Radius, 1.0 * task.Peers().Count()}};
+  if (task.Peers().Max(!this->Current || this->Current->StartedWith != setup) == 0)
     return;
   this->Current.reset();
   if (!(this->TimeStepScale > 0))
@@ -125,20 +179,30 @@ void vtkSpiralSimulation::Prepare(Task& task, vtkDataSet* surface) {
   if (!(this->CheckpointMemory >= 0 && this->CheckpointMemory < 1e9))
     throw Failure("CheckpointMemory must be from 0 to 1e9 megabytes. Set it in that range.");
   task.BeginStage(0.1);
-  auto run = std::make_unique<Run>();
-  run->StartedWith = std::move(setup);
-  run->Reaction.reset(vtkSpiralKinetics::Create(task, this->Kinetics));
-  run->Shape = ReadSurface(task, surface);
-  run->Medium.reset(this->CreateMetric(task, surface, run->Shape.get()));
+  spiraldrift::Kinetics kinetics(vtkSpiralKinetics::Create(task, this->Kinetics));
+  Tissue tissue = this->ReadTissue(task, surface, true);
+  const std::vector<double> state = this->ReadState(task, surface, tissue, kinetics.get());
+  // Checkpoints fill up later, when running out of memory could no longer be refused.
+  if (sd_memory_require(1e6 * this->CheckpointMemory, nullptr) != SD_OK &&
+      this->CheckpointMemory > 1000)
+    throw Failure("CheckpointMemory is above the limit of this process's memory. Lower it.");
   const sd_run settings = {{start[0], start[1], start[2]},
                            static_cast<sd_chirality>(this->Chirality),
                            static_cast<sd_scheme>(this->Scheme),
                            this->TimeStepScale,
                            static_cast<size_t>(1e6 * this->CheckpointMemory),
-                           SD_INSTRUCTIONS_BEST};
-  run->Wave = task.Create<Simulation>(sd_simulation_create, run->Medium.get(), run->Reaction.get(),
-                                      &settings);
-  this->Current = std::move(run);
+                           SD_INSTRUCTIONS_BEST,
+                           static_cast<sd_initiation>(this->Initiation),
+                           {first[0], first[1], first[2]},
+                           this->S2Time,
+                           this->S2Radius,
+                           state.data()};
+  Simulation wave;
+  if (tissue.Medium)
+    wave = task.Create<Simulation>(sd_simulation_create, tissue.Medium.get(), kinetics.get(),
+                                   &settings);
+  this->Current = std::make_unique<Run>(
+      Run{std::move(setup), std::move(kinetics), std::move(tissue), std::move(wave)});
 }
 
 void vtkSpiralSimulation::Execute(Task& task, vtkInformationVector** inputs,
@@ -146,30 +210,18 @@ void vtkSpiralSimulation::Execute(Task& task, vtkInformationVector** inputs,
   if (const std::string problem = this->FindTimeProblem(); !problem.empty())
     throw Failure(problem);
   task.BeginStage(0.02);
-  vtkDataSet* surface = this->GetSurface(task, inputs);
+  vtkDataObject* surface = this->GetSurface(task, inputs);
   this->Prepare(task, surface);
   task.BeginStage(1);
   sd_simulation* wave = this->Current->Wave.get();
   const double time = std::clamp(this->RequestedTime, 0.0, this->Duration);
-  task.Check(sd_simulation_advance(wave, time, task.Report()));
-
-  vtkDataSet* output = vtkDataSet::GetData(outputs, 0);
-  output->ShallowCopy(surface);
-  vtkPointData* data = output->GetPointData();
-  const vtkIdType count = output->GetNumberOfPoints();
-  const sd_kinetics* kinetics = this->Current->Reaction.get();
-  for (int k = 0; k < sd_kinetics_variable_count(kinetics); k++)
-    sd_simulation_read_variable(
-        wave, k, AddArray<vtkFloatArray>(data, sd_kinetics_variable_name(kinetics, k), count));
-  sd_simulation_read_phase(wave, AddArray<vtkFloatArray>(data, "Phase", count));
-  data->SetActiveScalars(sd_kinetics_variable_name(kinetics, 0));
-
-  sd_paths* traced[2] = {nullptr, nullptr};
-  task.Check(sd_simulation_trace(wave, task.Report(), &traced[0], &traced[1]));
-  const Paths tips(traced[0]);
-  const Paths centres(traced[1]);
-  WritePaths(tips.get(), PathKind::Tips, vtkPolyData::GetData(outputs, 1));
-  WritePaths(centres.get(), PathKind::Centres, vtkPolyData::GetData(outputs, 2));
+  if (wave) {
+    task.Check(sd_simulation_advance(wave, time, task.Report()));
+    WriteTracks(task, wave, outputs);
+  }
+  vtkDataObject* output = vtkDataObject::GetData(outputs, 0);
+  CopyInput(surface, output);
+  WriteState(task, this->Current->Place.Shape, this->Current->Reaction.get(), wave, output);
   for (int port = 0; port < this->GetNumberOfOutputPorts(); port++)
     vtkDataObject::GetData(outputs, port)
         ->GetInformation()

@@ -4,6 +4,7 @@
  * Port 0 is the surface with the model's variables and Phase, port 1 the paths of the tips and
  * port 2 those of their centres. The run is kept between updates, and starts again only if the
  * input or a property that bears on it changes; Duration and NumberOfFrames do not.
+ * Input array 1, if chosen, is not 0 where there is scar, which does not conduct.
  */
 #pragma once
 
@@ -17,10 +18,26 @@ public:
   vtkTypeMacro(vtkSpiralSimulation, vtkSpiralWaveAlgorithm);
 
   enum Schemes { HIGH_ORDER = 0, NINE_POINT = 1 };
+  enum Initiations { SPIRAL = 0, S1_S2 = 1, INPUT_ARRAYS = 2 };
 
-  /** Snapped to the surface. */
+  /** With INPUT_ARRAYS, the run starts from the point arrays named as the model's variables. */
+  vtkSetMacro(Initiation, int);
+  vtkGetMacro(Initiation, int);
+
+  /** The centre of the spiral or of the second stimulus, snapped to the surface. */
   vtkSetVector3Macro(StartPoint, double);
   vtkGetVector3Macro(StartPoint, double);
+
+  vtkSetVector3Macro(S1Point, double);
+  vtkGetVector3Macro(S1Point, double);
+
+  /** With 0, when the back of the first wave passes StartPoint. */
+  vtkSetMacro(S2Time, double);
+  vtkGetMacro(S2Time, double);
+
+  /** In data units; with 0, a third of the spiral's wavelength. */
+  vtkSetMacro(S2Radius, double);
+  vtkGetMacro(S2Radius, double);
 
   vtkSetMacro(Duration, double);
   vtkGetMacro(Duration, double);
@@ -47,8 +64,10 @@ protected:
   ~vtkSpiralSimulation() override;
 
   /** The surface to run on. */
-  virtual vtkDataSet* GetSurface(spiraldrift::Task& task, vtkInformationVector** inputs);
+  virtual vtkDataObject* GetSurface(spiraldrift::Task& task, vtkInformationVector** inputs);
 
+  bool IsCollective() override { return true; }
+  void Recover(bool inParallel) override;
   void Execute(spiraldrift::Task& task, vtkInformationVector** inputs,
                vtkInformationVector* outputs) override;
   int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
@@ -61,9 +80,15 @@ protected:
 
 private:
   std::string FindTimeProblem() const;
-  void Prepare(spiraldrift::Task& task, vtkDataSet* surface);
+  void Prepare(spiraldrift::Task& task, vtkDataObject* surface);
+  std::vector<double> ReadState(spiraldrift::Task& task, vtkDataObject* surface,
+                                const spiraldrift::Tissue& tissue, const sd_kinetics* kinetics);
 
   double StartPoint[3] = {0, 0, 0};
+  int Initiation = SPIRAL;
+  double S1Point[3] = {0, 0, 0};
+  double S2Time = 0;
+  double S2Radius = 0;
   double Duration = 100;
   int NumberOfFrames = 201;
   int Scheme = HIGH_ORDER;

@@ -29,7 +29,7 @@ protected:
   vtkSpiralSource();
   ~vtkSpiralSource() override;
 
-  vtkDataSet* GetSurface(spiraldrift::Task& task, vtkInformationVector** inputs) override;
+  vtkDataObject* GetSurface(spiraldrift::Task& task, vtkInformationVector** inputs) override;
   int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
                          vtkInformationVector* outputs) override;
   int FillOutputPortInformation(int port, vtkInformation* info) override;

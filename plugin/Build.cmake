@@ -3,7 +3,14 @@
 find_package(ParaView 5.11 REQUIRED
   COMPONENTS RemotingCore RemotingServerManager RemotingClientServerStream)
 
-include(GNUInstallDirs)
+find_package(Qt5 QUIET COMPONENTS Help)
+find_program(qt_xmlpatterns_executable NAMES xmlpatterns-qt5 xmlpatterns HINTS /usr/lib/qt5/bin)
+set(has_help_tools OFF)
+if(TARGET Qt5::qhelpgenerator AND qt_xmlpatterns_executable)
+  set(has_help_tools ON)
+endif()
+option(SPIRALDRIFT_HELP "Build help pages for the GUI, which needs Qt's tools" ${has_help_tools})
+
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/archives")
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
@@ -22,5 +29,31 @@ paraview_plugin_build(
 
 set(SPIRALDRIFT_PLUGIN_DIR "${PROJECT_BINARY_DIR}/lib/SpiralDrift")
 
-# ParaView's own components would add the static libraries that are already linked into this one.
+# The Python package once more on disk, with the VTK classes wrapped beside it.
+set(python_folder "${SPIRALDRIFT_PLUGIN_DIR}/python/spiraldrift")
+vtk_module_wrap_python(
+  MODULES SpiralDrift::Filters
+  PYTHON_PACKAGE spiraldrift
+  MODULE_DESTINATION lib/SpiralDrift/python
+  CMAKE_DESTINATION lib/cmake/SpiralDriftPython
+  BUILD_STATIC OFF
+  INSTALL_HEADERS OFF)
+add_dependencies(SpiralDrift SpiralDriftFiltersPython)
+file(GLOB python_modules CONFIGURE_DEPENDS "${CMAKE_CURRENT_LIST_DIR}/spiraldrift/*.py")
+file(MAKE_DIRECTORY "${python_folder}")
+foreach(module IN LISTS python_modules)
+  configure_file("${module}" "${python_folder}/" COPYONLY)
+endforeach()
+
+# ParaView's own components would add the static libraries that are already linked into these.
 install(FILES "$<TARGET_FILE:SpiralDrift>" DESTINATION lib/SpiralDrift COMPONENT spiraldrift)
+install(FILES "$<TARGET_FILE:SpiralDriftFiltersPython>" ${python_modules}
+  DESTINATION lib/SpiralDrift/python/spiraldrift COMPONENT spiraldrift)
+install(FILES plugin/environment.sh data/atrium.pts data/atrium.elem data/atrium.lon
+  DESTINATION share/spiraldrift COMPONENT spiraldrift)
+install(FILES README.md LICENSE DESTINATION share/doc/spiraldrift COMPONENT spiraldrift)
+install(DIRECTORY docs DESTINATION share/doc/spiraldrift COMPONENT spiraldrift)
+install(CODE [[
+  message("To have ParaView load it: . \"${CMAKE_INSTALL_PREFIX}/share/spiraldrift/environment.sh\"")
+  ]] COMPONENT spiraldrift)
+include("${CMAKE_CURRENT_LIST_DIR}/Package.cmake")

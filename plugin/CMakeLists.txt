@@ -15,6 +15,22 @@ foreach(template IN LISTS templates)
   list(APPEND xml_files "${CMAKE_CURRENT_BINARY_DIR}/xml/${name}")
 endforeach()
 
+# ParaView makes help pages only for proxies of its own classes, so it is shown copies that say so.
+set(help_options)
+if(SPIRALDRIFT_HELP)
+  set(plain_files)
+  foreach(xml_file IN LISTS xml_files)
+    file(READ "${xml_file}" text)
+    string(REGEX REPLACE "(</?)[A-Za-z]+SourceProxy" "\\1SourceProxy" text "${text}")
+    file(CONFIGURE OUTPUT "${xml_file}.plain" CONTENT "${text}" @ONLY)
+    list(APPEND plain_files "${xml_file}.plain")
+  endforeach()
+  set(help_folder "${CMAKE_CURRENT_BINARY_DIR}/pages")
+  file(MAKE_DIRECTORY "${help_folder}")
+  paraview_client_documentation(TARGET help_pages OUTPUT_DIR "${help_folder}" XMLS ${plain_files})
+  set(help_options DOCUMENTATION_DIR "${help_folder}" DOCUMENTATION_DEPENDENCIES help_pages)
+endif()
+
 file(GLOB python_modules CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" "spiraldrift/*.py")
 
 paraview_add_plugin(SpiralDrift
@@ -27,4 +43,5 @@ paraview_add_plugin(SpiralDrift
     "${CMAKE_CURRENT_SOURCE_DIR}/proxies/vtk.module"
   SERVER_MANAGER_XML ${xml_files}
   PYTHON_MODULES ${python_modules}
-  XML_DOCUMENTATION OFF)
+  XML_DOCUMENTATION ${SPIRALDRIFT_HELP}
+  ${help_options})

@@ -1,8 +1,8 @@
 # libspiraldrift. The folders are listed in the order in which data flow; none includes from a
 # later one, which the lint checks against this list.
 set(folders
-  base grid diffusion surface metric curvature drift trajectory
-  kinetics stepping tips centres planar response simulation)
+  base grid mesh diffusion surface metric curvature trust drift trajectory basins
+  kinetics stepping tips centres planar response simulation carp)
 
 set(sources)
 foreach(folder IN LISTS folders)
@@ -27,13 +27,25 @@ function(spiraldrift_add_core name)
     POSITION_INDEPENDENT_CODE ON
     C_VISIBILITY_PRESET hidden)
   target_include_directories(${name}
-    PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>"
+    PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>" "$<INSTALL_INTERFACE:include>"
     PRIVATE "${PROJECT_BINARY_DIR}/src")
   # Strict C11 turns fused multiply-add off, and a loop with a choice in it vectorises only if
   # comparisons may not trap. Neither flag reorders arithmetic.
   target_compile_options(${name} PRIVATE
     ${SPIRALDRIFT_WARNINGS} -ffp-contract=fast -fno-math-errno -fno-trapping-math)
-  target_link_libraries(${name} PUBLIC OpenMP::OpenMP_C ${LAPACKE_LIBRARY} LAPACK::LAPACK m)
+  target_link_libraries(${name} PUBLIC OpenMP::OpenMP_C
+    "$<BUILD_INTERFACE:${LAPACKE_LIBRARY}>" "$<INSTALL_INTERFACE:lapacke>" LAPACK::LAPACK m)
 endfunction()
 
 spiraldrift_add_core(spiraldrift)
+
+include(CMakePackageConfigHelpers)
+configure_file(SpiralDriftConfig.cmake.in SpiralDriftConfig.cmake @ONLY)
+write_basic_package_version_file(SpiralDriftConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(TARGETS spiraldrift EXPORT SpiralDriftTargets ARCHIVE DESTINATION lib COMPONENT core)
+install(FILES spiraldrift.h DESTINATION include COMPONENT core)
+install(EXPORT SpiralDriftTargets NAMESPACE SpiralDrift:: DESTINATION lib/cmake/SpiralDrift
+  COMPONENT core)
+install(FILES "${CMAKE_CURRENT_BINARY_DIR}/SpiralDriftConfig.cmake"
+  "${CMAKE_CURRENT_BINARY_DIR}/SpiralDriftConfigVersion.cmake"
+  DESTINATION lib/cmake/SpiralDrift COMPONENT core)

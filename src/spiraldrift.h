@@ -27,11 +27,15 @@ typedef enum sd_status {
   SD_ERROR_LIMIT,     /* the request exceeds one of the SD_MAX_ limits */
   SD_ERROR_NO_SPIRAL, /* the kinetics sustain no spiral */
   SD_ERROR_MEANDER,   /* the spiral does not rotate rigidly */
-  SD_ERROR_NUMERIC    /* a computation blew up or did not converge */
+  SD_ERROR_NUMERIC,   /* a computation blew up or did not converge */
+  SD_ERROR_IRREGULAR  /* a grid with a pole or a fold must be a mesh; one with gaps in its fibres,
+                         unsplit */
 } sd_status;
 
 #define SD_MESSAGE_SIZE 512
 #define SD_MAX_POINTS 100000000
+#define SD_MAX_MESH_POINTS 20000000
+#define SD_MAX_SWEEP_VALUES 10000
 #define SD_MAX_STEPS 1e10
 
 /* Zero it, then set the callbacks that you want. They run on the calling thread. Any function
@@ -43,6 +47,32 @@ typedef struct sd_report {
   char error[SD_MESSAGE_SIZE]; /* cause and remedy of the last failure */
 } sd_report;
 
+/* SD_ERROR_LIMIT if the machine, or this process's share of it, cannot hold so many bytes more. */
+sd_status sd_memory_require(double bytes, sd_report* report);
+
+/* About the most that the core and its results need for each point, checkpoints aside. */
+#define SD_BYTES_PER_GRID_POINT 300
+#define SD_BYTES_PER_MESH_POINT 1200
+
+/* ---- Several processes ----------------------------------------------------------------------- */
+
+typedef enum sd_reduction { SD_REDUCE_SUM, SD_REDUCE_MAX } sd_reduction;
+
+/* How processes that share a problem reach each other, by MPI or anything else. All of them make
+ * the same calls into the core, in the same order. If a call fails in one, the caller must release
+ * the others: their callbacks return without effect, and their progress callback returns false.
+ * Objects that were in use then can only be destroyed. */
+typedef struct sd_partners {
+  int rank, count;
+  /* Replaces each value by its sum or maximum over all processes. */
+  void (*reduce)(void* user, sd_reduction how, double* values, size_t count);
+  /* Swaps `bytes` with the rank below and the rank above, which wrap round. Both pointers of a side
+   * are NULL if there is nothing to swap there. */
+  void (*exchange)(void* user, const void* to_below, void* from_below, const void* to_above,
+                   void* from_above, size_t bytes);
+  void* user;
+} sd_partners;
+
 /* ---- Surfaces -------------------------------------------------------------------------------- */
 
 typedef struct sd_surface sd_surface;
@@ -52,6 +82,40 @@ typedef struct sd_surface sd_surface;
  * error of the type in which the points were stored, such as FLT_EPSILON. */
 sd_status sd_surface_create_grid(const int size[2], const double* points, double precision,
                                  sd_report* report, sd_surface** surface);
+
+/* Rows of its neighbours that a process keeps, and the fewest rows of cells that it may own. */
+#define SD_SLAB_HALO 16
+
+/* The first and the last row of points of a rank, when `rows` are split among `count`. Neighbours
+ * share a row. */
+void sd_slab_rows(int rows, int rank, int count, int range[2]);
+
+/* One process's part of a grid of size[0] x size[1] points. `points`, and every array of points or
+ * cells that goes with this surface, cover only its rows. Positions and paths are of the whole, and
+ * the same in every process. Trajectories and basins cannot be split. */
+sd_status sd_surface_create_slab(const sd_partners* partners, const int size[2],
+                                 const double* points, double precision, sd_report* report,
+                                 sd_surface** surface);
+
+/* Any surface, as triangles. The user's cells may be polygons that have been cut up. */
+typedef struct sd_triangles {
+  size_t point_count, triangle_count;
+  const double* points;
+  const int* corners; /* three points for each triangle */
+  size_t cell_count;
+  const int*
+      cells; /* the cell that each triangle is part of; NULL if the triangles are the cells */
+  const int* blocks; /* NULL, or one for each point: blocks join only where their boundaries meet */
+  double precision;  /* as for a grid */
+  bool expects_seams; /* duplicate points, as at a grid's seam or pole, are not worth a warning */
+  bool expects_gaps;  /* nor are unused points, as under blanked cells */
+} sd_triangles;
+
+/* Merges duplicate points, winds each piece the way that most of its area is wound, leaves out
+ * degenerate and repeated triangles, cuts non-manifold edges, and warns of what it did. Results at
+ * a point that no triangle uses are 0, or the resting state in a simulation. */
+sd_status sd_surface_create_mesh(const sd_triangles* triangles, sd_report* report,
+                                 sd_surface** surface);
 void sd_surface_destroy(sd_surface* surface);
 size_t sd_surface_point_count(const sd_surface* surface);
 size_t sd_surface_cell_count(const sd_surface* surface);
@@ -68,6 +132,9 @@ typedef struct sd_sheet {
 sd_status sd_sheet_measure(const sd_sheet* sheet, sd_report* report, int* side);
 /* Each output holds side x side vectors. */
 sd_status sd_sheet_sample(const sd_sheet* sheet, sd_report* report, double* points, double* fibers);
+/* Only count[0] x count[1] of those points, from the indices `first` on. */
+sd_status sd_sheet_sample_part(const sd_sheet* sheet, const int first[2], const int count[2],
+                               sd_report* report, double* points, double* fibers);
 
 /* ---- The metric and its curvature ------------------------------------------------------------ */
 
@@ -90,6 +157,13 @@ void sd_metric_destroy(sd_metric* metric);
 sd_status sd_curvature_compute(const sd_metric* metric, sd_report* report, double* ricci,
                                double* shape, double* anisotropy);
 
+/* The end of a colour scale for curvatures: the largest size among them, unless a few stand far
+ * above the rest. */
+double sd_curvature_scale(size_t count, const double* values);
+
+/* The index of the fibres' singularities, such as 1/2 or -1, at a point next to each; else 0. */
+sd_status sd_singularities_find(const sd_metric* metric, sd_report* report, double* index);
+
 /* ---- Drift ----------------------------------------------------------------------------------- */
 
 typedef enum sd_chirality { SD_COUNTERCLOCKWISE = 1, SD_CLOCKWISE = -1 } sd_chirality;
@@ -110,10 +184,23 @@ typedef struct sd_mobility {
 } sd_mobility;
 
 /* From the Ricci scalar at the points: drift (3 values a point), its potential and the angular
- * frequency. Given terms, the local law warns if the finite-core law differs much from it. */
+ * frequency. Given terms, the local law warns if the finite-core law differs much from it. Inside
+ * a mesh, that law takes the curvature from the metric itself. */
 sd_status sd_drift_compute(const sd_metric* metric, const double* ricci,
                            const sd_mobility* mobility, sd_chirality chirality, sd_law law,
                            sd_report* report, double* drift, double* potential, double* frequency);
+
+/* Reasons not to trust the drift at a point. */
+typedef enum sd_doubt {
+  SD_DOUBT_BOUNDARY = 1,    /* a boundary lies within the core's reach */
+  SD_DOUBT_SINGULARITY = 2, /* so does a singularity of the fibres */
+  SD_DOUBT_CURVATURE = 4,   /* R is large on the scale of the core */
+  SD_DOUBT_OFF_SURFACE = 8  /* no cell of the surface uses the point */
+} sd_doubt;
+
+/* The sum of the reasons that apply at each point. */
+sd_status sd_trust_assess(const sd_metric* metric, const double* ricci, const sd_mobility* mobility,
+                          sd_report* report, unsigned char* doubts);
 
 typedef struct sd_path_point {
   double position[3], time;
@@ -133,6 +220,33 @@ void sd_paths_destroy(sd_paths* paths);
 sd_status sd_trajectory_integrate(const sd_surface* surface, const double* drift, size_t seed_count,
                                   const double* seeds, double duration, sd_report* report,
                                   sd_paths** paths);
+
+/* ---- Basins ---------------------------------------------------------------------------------- */
+
+typedef enum sd_fixed_kind { SD_ATTRACTOR = 0, SD_REPELLER = 1, SD_SADDLE = 2 } sd_fixed_kind;
+
+/* What a start has in place of a basin's number. */
+enum { SD_BASIN_LEAVES = -1, SD_BASIN_UNSETTLED = -2 };
+
+typedef struct sd_fixed_point {
+  double position[3];
+  sd_fixed_kind kind;
+  int basin;         /* of an attractor; -1 for the others */
+  double basin_area; /* likewise; 0 for the others */
+} sd_fixed_point;
+
+typedef struct sd_basins sd_basins;
+
+/* Where `drift` takes a spiral from each point. Basins are numbered from 0, the largest first. */
+sd_status sd_basins_create(const sd_surface* surface, const double* drift, sd_report* report,
+                           sd_basins** basins);
+void sd_basins_destroy(sd_basins* basins);
+/* One value a point: its basin, and the boundary loop that it leaves through or -1. Loops are
+ * numbered from 0, the longest first. */
+void sd_basins_read(const sd_basins* basins, int* basin, int* boundary);
+/* The attractors come first, in the order of their basins. */
+size_t sd_basins_fixed_point_count(const sd_basins* basins);
+const sd_fixed_point* sd_basins_fixed_points(const sd_basins* basins);
 
 /* ---- Reaction kinetics ----------------------------------------------------------------------- */
 
@@ -200,9 +314,16 @@ void sd_response_read_field(const sd_response* response, sd_disc_field field, in
 sd_status sd_response_sweep(const sd_kinetics* kinetics, const sd_disc* disc, const char* parameter,
                             double first, double last, int count, sd_report* report, double* values,
                             sd_response_summary* rows);
+/* Each process solves for its share of the values, and all get every row. */
+sd_status sd_response_sweep_shared(const sd_partners* partners, const sd_kinetics* kinetics,
+                                   const sd_disc* disc, const char* parameter, double first,
+                                   double last, int count, sd_report* report, double* values,
+                                   sd_response_summary* rows);
 
 /* ---- Simulation ------------------------------------------------------------------------------ */
 
+/* On a mesh, the second stands for plain linear elements, and the first removes their leading
+ * error. */
 typedef enum sd_scheme { SD_SCHEME_HIGH_ORDER = 0, SD_SCHEME_NINE_POINT = 1 } sd_scheme;
 
 typedef enum sd_instructions {
@@ -215,6 +336,12 @@ typedef enum sd_instructions {
 /* The widest vector instructions that this processor runs. */
 sd_instructions sd_instructions_detect(void);
 
+typedef enum sd_initiation {
+  SD_INITIATION_SPIRAL = 0, /* a spiral centred on `start` */
+  SD_INITIATION_S1_S2 = 1,  /* a wave from `first_stimulus`, broken by a second one at `start` */
+  SD_INITIATION_STATE = 2   /* the values in `state` */
+} sd_initiation;
+
 typedef struct sd_run {
   double start[3]; /* snapped to the surface */
   sd_chirality chirality;
@@ -222,6 +349,11 @@ typedef struct sd_run {
   double time_step_scale;  /* in (0, 1], shortens the step that the scheme picks; 0 means 1 */
   size_t checkpoint_bytes; /* budget for going back in time; the first state is always kept */
   sd_instructions instructions;
+  sd_initiation initiation;
+  double first_stimulus[3]; /* snapped to the surface */
+  double second_time;       /* 0: when the back of the first wave passes `start` */
+  double second_radius;     /* 0: a third of the spiral's wavelength */
+  const double* state;      /* all points of one variable, then of the next */
 } sd_run;
 
 typedef struct sd_simulation_summary {
@@ -247,6 +379,34 @@ void sd_simulation_read_phase(const sd_simulation* simulation, float* values);
 /* Paths up to the present time: of the tips, and of their centres, one for each whole rotation. */
 sd_status sd_simulation_trace(const sd_simulation* simulation, sd_report* report, sd_paths** tips,
                               sd_paths** centres);
+
+/* ---- openCARP files -------------------------------------------------------------------------- */
+
+typedef enum sd_element {
+  SD_ELEMENT_LINE,
+  SD_ELEMENT_TRIANGLE,
+  SD_ELEMENT_QUADRILATERAL,
+  SD_ELEMENT_TETRAHEDRON,
+  SD_ELEMENT_PYRAMID,
+  SD_ELEMENT_PRISM,
+  SD_ELEMENT_HEXAHEDRON
+} sd_element;
+
+/* A mesh as its files give it, in their unit and their order of corners. */
+typedef struct sd_carp {
+  size_t point_count, element_count;
+  const double* points;
+  const sd_element* kinds;
+  const size_t* offsets; /* element k has the corners from offsets[k] up to offsets[k + 1] */
+  const int* corners;
+  const int* regions;   /* 0 where an element has no tag */
+  const double* fibers; /* a vector for each element; NULL without a .lon file */
+  const double* sheets; /* likewise; NULL unless that file gives two */
+} sd_carp;
+
+/* Reads NAME.pts, NAME.elem and, if it exists, NAME.lon. `path` is NAME or any of the three. */
+sd_status sd_carp_read(const char* path, sd_report* report, sd_carp** carp);
+void sd_carp_destroy(sd_carp* carp);
 
 #ifdef __cplusplus
 }

@@ -23,7 +23,7 @@ function(add_core_program name source core)
 endfunction()
 
 add_core_program(measure bench/measure.c spiraldrift)
-foreach(subject IN ITEMS failures geometry response stepping)
+foreach(subject IN ITEMS failures geometry meshes response stepping)
   add_core_program(test_${subject} core/test_${subject}.c spiraldrift)
   add_core_program(test_${subject}_sanitized core/test_${subject}.c spiraldrift_sanitized)
   set_target_properties(test_${subject}_sanitized PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
@@ -62,6 +62,9 @@ foreach(script IN LISTS scripts)
   set_tests_properties(${name} PROPERTIES
     ENVIRONMENT "${environment}" SKIP_RETURN_CODE 77 TIMEOUT 900)
 endforeach()
+
+# Ranks wait for each other at every stage, so they need the cores to themselves.
+set_tests_properties(parallel.ranks PROPERTIES RUN_SERIAL ON)
 
 # The longest start first, so that no core is left idle at the end.
 set_tests_properties(validation.theory PROPERTIES COST 3)

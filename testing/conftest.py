@@ -5,9 +5,11 @@ import sys
 from pathlib import Path
 
 import pytest
-from paraview import simple
+import paraview.simple  # noqa: F401 (lets Python find the modules inside the plugin)
 from vtkmodules.util.misc import calldata_type
 from vtkmodules.vtkCommonCore import VTK_STRING, vtkLogger, vtkOutputWindow, vtkStringOutputWindow
+
+from readout import delete_sources
 
 
 class Log:
@@ -43,8 +45,7 @@ def log():
     vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_OFF)
     vtkOutputWindow.SetInstance(own.window)
     yield own
-    for source in sorted(simple.GetSources().values(), key=lambda each: -each.GetGlobalID()):
-        simple.Delete(source)
+    delete_sources()
     vtkOutputWindow.SetInstance(previous)
     assert own.entries == []
 

@@ -1,6 +1,6 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="DriftTrajectory" class="vtkDriftTrajectory" label="Drift Trajectory">
+    <StyledSourceProxy name="DriftTrajectory" class="vtkDriftTrajectory" label="Drift Trajectory">
       <Documentation short_help="The predicted path of a spiral wave."
                      long_help="The predicted path of a spiral wave.">
         Follows the Drift of a Spiral Drift Field from each seed, for Duration or until the path
@@ -29,8 +29,9 @@
       </DoubleVectorProperty>
       <Hints>
         <ShowInMenu category="Spiral Drift"/>
+        <FirstLook port="0" LineWidth="4"/>
         <Visibility replace_input="0"/>
       </Hints>
-    </SourceProxy>
+    </StyledSourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

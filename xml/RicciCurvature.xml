@@ -1,19 +1,20 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="RicciCurvature" class="vtkRicciCurvature" label="Ricci Curvature">
+    <StyledSourceProxy name="RicciCurvature" class="vtkRicciCurvature" label="Ricci Curvature">
       <Documentation short_help="The curvature that makes spiral waves drift."
                      long_help="The curvature that makes spiral waves drift.">
         Adds RCS, the Ricci curvature scalar of the metric in which the medium's diffusion is
         isotropic. It is dT RCSShape + (dL - dT) RCSAnisotropy, where RCSShape is twice the
         Gaussian curvature and RCSAnisotropy comes from the fibres. All three are in 1 / length^2
-        of the data.
+        of the data. FiberSingularity marks the points round which the fibres turn.
       </Documentation>
       @Input@
       @Fibers@
       @Medium@
+      @Curvature@
       <Hints>
         <ShowInMenu category="Spiral Drift"/>
       </Hints>
-    </SourceProxy>
+    </StyledSourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -1,16 +1,29 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="SpiralDriftField" class="vtkSpiralDriftField" label="Spiral Drift Field">
+    <StyledSourceProxy name="SpiralDriftField" class="vtkSpiralDriftField" label="Spiral Drift Field">
       <Documentation short_help="Where a spiral wave drifts, and how fast it turns."
                      long_help="Where a spiral wave drifts, and how fast it turns.">
         Adds the curvature arrays and, for a spiral centred on each point, its velocity Drift, the
-        DriftPotential that it descends and its angular Frequency. Follow it with Drift
-        Trajectory.
+        DriftPotential that it descends and its angular Frequency. Untrusted is not 0 where
+        the prediction is in doubt: it adds 1 near a boundary, 2 near a singularity of the fibres, 4
+        where RCS is large on the core's scale and 8 off the surface. Follow it with Drift Trajectory
+        or Drift Basins.
       </Documentation>
       @Input@
       @Fibers@
       @Medium@
-      @Kinetics@
+      @Curvature@
+      <!-- The Kinetics group, hidden while the coefficients are manual. -->
+      <ProxyProperty name="Kinetics" command="SetKinetics">
+        <ProxyListDomain name="proxy_list">
+          <Group name="spiral_kinetics" default="Barkley"/>
+        </ProxyListDomain>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Coefficients" value="0"/>
+        </Hints>
+        <Documentation>The reaction model and its parameters.</Documentation>
+      </ProxyProperty>
       @Spiral@
       <IntVectorProperty name="Law" command="SetLaw"
                          number_of_elements="1" default_values="0">
@@ -85,6 +98,6 @@
       <Hints>
         <ShowInMenu category="Spiral Drift"/>
       </Hints>
-    </SourceProxy>
+    </StyledSourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -1,6 +1,6 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="SpiralSimulation" class="vtkSpiralSimulation" label="Spiral Simulation">
+    <StyledSourceProxy name="SpiralSimulation" class="vtkSpiralSimulation" label="Spiral Simulation">
       <Documentation short_help="A spiral wave running on the surface."
                      long_help="A spiral wave running on the surface.">
         Solves the reaction-diffusion equations on the input, from a spiral centred on Start
@@ -11,6 +11,19 @@
       @Input@
       @Fibers@
       @Medium@
+      <StringVectorProperty name="ScarMask" command="SetInputArrayToProcess" number_of_elements="5"
+                            element_types="0 0 0 0 2" default_values="1;0;0;0;None"
+                            default_values_delimiter=";">
+        <ArrayListDomain name="array_list" input_domain_name="scalars" none_string="None">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>
+          A point or cell array that is not 0 where there is scar. Scar does not conduct, and stays at
+          rest.
+        </Documentation>
+      </StringVectorProperty>
       @Kinetics@
       @Spiral@
       <!-- The middle of the input replaces a value that still equals the default, so the default
@@ -22,12 +35,21 @@
             <Property name="Input" function="Input"/>
           </RequiredProperties>
         </BoundsDomain>
-        <Documentation>Where the spiral's centre starts. It is snapped to the surface.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Initiation" value="2" inverse="1"/>
+        </Hints>
+        <Documentation>
+          The centre of the spiral, or of the second stimulus. It is snapped to the surface.
+        </Documentation>
       </DoubleVectorProperty>
+      @Start@
       @Run@
       <Hints>
         <ShowInMenu category="Spiral Drift"/>
+        <FirstLook port="1" LineWidth="2"/>
+        <FirstLook port="2" LineWidth="4" PointSize="6"/>
       </Hints>
-    </SourceProxy>
+    </StyledSourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

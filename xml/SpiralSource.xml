@@ -66,11 +66,20 @@
       @Spiral@
       <DoubleVectorProperty name="StartPoint" command="SetStartPoint"
                             number_of_elements="3" default_values="0 0 0">
-        <Documentation>Where the spiral's centre starts. It is snapped to the surface.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Initiation" value="2" inverse="1"/>
+        </Hints>
+        <Documentation>
+          The centre of the spiral, or of the second stimulus. It is snapped to the surface.
+        </Documentation>
       </DoubleVectorProperty>
+      @Start@
       @Run@
       <Hints>
         <ShowInMenu category="Spiral Drift"/>
+        <FirstLook port="1" LineWidth="2"/>
+        <FirstLook port="2" LineWidth="4" PointSize="6"/>
       </Hints>
     </PresetSourceProxy>
   </ProxyGroup>

@@ -2,7 +2,7 @@
 
 from paraview.simple import SpiralResponse
 
-from spiraldrift.scene import fetch
+from spiraldrift.outputs import fetch
 
 response = SpiralResponse(Kinetics="FitzHugh-Nagumo")
 response.Kinetics.Beta = 0.7

@@ -1,4 +1,4 @@
-"""Adds curvature and drift to a structured surface in a file: own_file.py INPUT.vts OUTPUT.vts"""
+"""Adds curvature and drift to a surface in a file: own_file.py INPUT.vts OUTPUT.vts"""
 
 import sys
 from pathlib import Path

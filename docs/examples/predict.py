@@ -3,7 +3,7 @@
 import numpy as np
 from paraview.simple import DriftTrajectory, FiberSheet, SpiralDriftField, SpiralSimulation
 
-from spiraldrift.scene import fetch, point_values
+from spiraldrift.outputs import fetch, point_values
 
 dome = FiberSheet(Height="-0.05*(x^2 + y^2)", FiberAngle="pi/40*(x + y)", Size=24, Spacing=0.2)
 start = [1.0, 0.0, -0.05]

@@ -13,9 +13,8 @@
 
 namespace {
 
-void ApplyValues(vtkSMProxy* proxy, vtkPVXMLElement* values, const std::string& prefix,
-                 bool unchecked) {
-  std::vector<std::pair<vtkSMProxy*, std::string>> pending = {{proxy, prefix}};
+void ApplyValues(vtkSMProxy* proxy, vtkPVXMLElement* values, bool unchecked) {
+  std::vector<std::pair<vtkSMProxy*, std::string>> pending = {{proxy, ""}};
   for (size_t next = 0; next < pending.size(); next++) {
     const auto [owner, scope] = pending[next];
     auto properties = vtk::TakeSmartPointer(owner->NewPropertyIterator());
@@ -79,7 +78,7 @@ void vtkSMPresetSourceProxy::FollowPreset(vtkObject* property, unsigned long eve
     int value = chosen;
     hints->GetNestedElement(k)->GetScalarAttribute("value", &value);
     if (value == chosen)
-      ApplyValues(this, hints->GetNestedElement(k), "", unchecked && !isApplied);
+      ApplyValues(this, hints->GetNestedElement(k), unchecked && !isApplied);
   }
 }
 

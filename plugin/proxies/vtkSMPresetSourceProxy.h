@@ -7,14 +7,12 @@
  */
 #pragma once
 
-#include "SpiralDriftProxiesModule.h"
+#include "vtkSMStyledSourceProxy.h"
 
-#include <vtkSMSourceProxy.h>
-
-class SPIRALDRIFTPROXIES_EXPORT vtkSMPresetSourceProxy : public vtkSMSourceProxy {
+class SPIRALDRIFTPROXIES_EXPORT vtkSMPresetSourceProxy : public vtkSMStyledSourceProxy {
 public:
   static vtkSMPresetSourceProxy* New();
-  vtkTypeMacro(vtkSMPresetSourceProxy, vtkSMSourceProxy);
+  vtkTypeMacro(vtkSMPresetSourceProxy, vtkSMStyledSourceProxy);
 
   /** A saved state has every value already, the user's changes included. */
   int LoadXMLState(vtkPVXMLElement* element, vtkSMProxyLocator* locator) override;

@@ -11,7 +11,9 @@ from spiraldrift import scene
 
 def _build(arguments: list[str]) -> tuple[scene.Scene, Path]:
     parser = argparse.ArgumentParser(prog="./run demo")
-    parser.add_argument("file", nargs="?", type=Path, help="a structured surface, such as a .vts")
+    parser.add_argument(
+        "file", nargs="?", type=Path, help="a surface, such as a .pts, .vtk, .ply or .vts"
+    )
     parser.add_argument("--fibers", help="the fibre array, or None; by default one named so")
     parser.add_argument("--output", type=Path, required=True, help="the folder for the results")
     parser.add_argument("--frames", type=int, help="how many frames the animation has")

@@ -6,14 +6,12 @@ from typing import Any
 
 import numpy as np
 from paraview import simple
-from vtkmodules.util.numpy_support import vtk_to_numpy
 
+from spiraldrift import tissue
 from spiraldrift.files import open_surface
+from spiraldrift.outputs import bounds_of, fetch, point_values, quiet
 
 BLACK, GREEN, WHITE = (0.0, 0.0, 0.0), (0.1, 0.8, 0.25), (1.0, 1.0, 1.0)
-
-# A cell of this many model lengths is about the coarsest that resolves the default front.
-CELL_SIZE = 0.2
 
 
 @dataclass
@@ -23,23 +21,10 @@ class Scene:
     field: Any
     trajectory: Any
     simulation: Any
+    basins: Any = None
     layout: Any = None
     wave_view: Any = None
     map_view: Any = None
-
-
-def fetch(source: Any, port: int = 0) -> Any:
-    """The data of an updated source in this process. Raises the error of one that failed."""
-    data = source.GetClientSideObject().GetOutputDataObject(port)
-    error = data.GetFieldData().GetAbstractArray("SpiralDriftError")
-    if error:
-        raise ValueError(error.GetValue(0))
-    return data
-
-
-def point_values(data: Any, name: str) -> Any:
-    """A point array, for NumPy."""
-    return vtk_to_numpy(data.GetPointData().GetArray(name))
 
 
 def connect(surface: Any, start: list[float], duration: float, **medium: Any) -> Scene:
@@ -74,22 +59,33 @@ def sample_scene() -> Scene:
 
 
 def file_scene(path: Path, fibers: str | None, folder: Path) -> Scene:
-    """Starts in the middle of a structured surface, with a length unit that resolves the wave."""
-    reader = open_surface(path, folder)
+    """With a length unit that resolves the wave. A grid starts in its middle; a mesh gets basins."""
+    surface = open_surface(path, folder)
+    surface.UpdatePipeline()
+    if surface.GetDataInformation().IsCompositeDataSet():
+        surface = simple.MergeBlocks(registrationName="Merged", Input=surface)
     medium: dict[str, Any] = {"Fibers": fibers} if fibers else {}
-    probe = simple.RicciCurvature(Input=reader, **medium)
-    probe.UpdatePipeline()
+    probe = simple.RicciCurvature(Input=surface, **medium)
+    with quiet():
+        probe.UpdatePipeline()
     data = fetch(probe)
     simple.Delete(probe)
-    low, high = np.reshape(data.GetExtent(), (3, 2)).T
-    points = np.array([data.GetPoint(k) for k in range(data.GetNumberOfPoints())])
-    points = points.reshape(*(high - low + 1)[::-1], 3).squeeze()
-    row, column = points.shape[0] // 2, points.shape[1] // 2
-    steps = [np.linalg.norm(np.diff(points, axis=axis), axis=2) for axis in (0, 1)]
-    cell = max(max(np.median(step), step[row, column]) for step in steps)
-    medium["LengthUnit"] = float(f"{cell / CELL_SIZE:.2g}")
-    print(f"Using LengthUnit {medium['LengthUnit']:g}, so that the grid resolves the wave.")
-    return connect(reader, points[row, column].tolist(), 60, **medium)
+    if hasattr(data, "GetExtent"):
+        unit, start = tissue.fit_grid(data)
+        built = connect(surface, start, 60, LengthUnit=unit, **medium)
+    else:
+        surface, unit = tissue.fit_mesh(surface)
+        built = connect(surface, [0, 0, 0], 40, LengthUnit=unit, FiberSmoothing=unit, **medium)
+        built.basins = simple.DriftBasins(registrationName="Basins", Input=built.field)
+        built.trajectory.Seeds = built.simulation.StartPoint = tissue.choose_start(built.basins)
+    if larger := tissue.suggested_unit(built.simulation):
+        unit = built.field.LengthUnit = built.simulation.LengthUnit = larger
+    print(f"Using LengthUnit {unit:g}, so that the cells resolve the wave.")
+    if built.basins and built.field.Fibers[1] not in ("", "None"):
+        print(
+            f"Using FiberSmoothing {built.field.FiberSmoothing:g}, since fibres on meshes are rough."
+        )
+    return built
 
 
 def new_view(title: str) -> Any:
@@ -145,16 +141,15 @@ def show_path(source: Any, view: Any, colour: tuple[float, ...], radius: float) 
 
 
 def show_fibers(field: Any, view: Any, gap: float | None = None) -> None:
-    """White bars about `gap` apart; by default 20 a side."""
+    """On a structured surface, white bars about `gap` apart; by default 20 a side."""
     association, name = field.Fibers.GetData()
     if name in ("", "None"):
         return
-    information = field.GetDataInformation()
-    low, high = np.reshape(information.GetExtent(), (3, 2)).T
+    low, high = bounds_of(field)
+    gap = gap or (high - low).max() / 20
     sparse = simple.ExtractSubset(registrationName="Fibre sites", Input=field)
-    widest = np.ptp(np.reshape(information.GetBounds(), (3, 2)), axis=1).max()
-    gap = gap or widest / 20
-    rates = np.maximum(1, (high - low) * gap / widest).astype(int).tolist()
+    cells = np.diff(field.GetDataInformation().GetExtent())[::2]
+    rates = np.maximum(1, cells * gap / (high - low).max()).astype(int).tolist()
     sparse.SampleRateI, sparse.SampleRateJ, sparse.SampleRateK = rates
     bars = simple.Glyph(registrationName="Fibres", Input=sparse, GlyphType="Line")
     bars.OrientationArray, bars.ScaleArray = [association, name], ["POINTS", "No scale array"]
@@ -162,15 +157,35 @@ def show_fibers(field: Any, view: Any, gap: float | None = None) -> None:
     show_path(bars, view, WHITE, gap / 35)
 
 
+def show_basins(basins: Any, view: Any) -> None:
+    """A colour for each basin, grey where spirals leave, and the fixed points as beads."""
+    display = simple.Show(basins, view)
+    display.Representation = "Surface"
+    display.Ambient, display.Diffuse = 0.35, 0.7
+    simple.Show(simple.OutputPort(basins, 1), view)
+
+
 def diagonal(source: Any) -> float:
     """Of the bounding box."""
-    low, high = np.reshape(source.GetDataInformation().GetBounds(), (3, 2)).T
+    low, high = bounds_of(source)
     return float(np.linalg.norm(high - low))
+
+
+def face_point(view: Any, surface: Any, point: list[float], zoom: float) -> None:
+    """Looks straight down on a point of a mesh, from the side away from its middle."""
+    data = fetch(surface)
+    points = np.array([data.GetPoint(k) for k in range(data.GetNumberOfPoints())])
+    nearest = points[np.argsort(np.linalg.norm(points - point, axis=1))[: len(points) // 20 + 3]]
+    up, _, normal = np.linalg.svd(nearest - nearest.mean(0), full_matrices=False)[2]
+    view.CameraFocalPoint, view.CameraViewUp = [0, 0, 0], up.tolist()
+    view.CameraPosition = np.copysign(1, normal @ (point - points.mean(0))) * normal
+    view.ResetCamera()
+    view.GetActiveCamera().Dolly(zoom)
 
 
 def aim_camera(view: Any, source: Any, tilt: float, zoom: float) -> None:
     """Looks down the thinnest side of the bounding box, tilted by so many degrees."""
-    low, high = np.reshape(source.GetDataInformation().GetBounds(), (3, 2)).T
+    low, high = bounds_of(source)
     axis = int(np.argmin(high - low))
     view.CameraFocalPoint = [0, 0, 0]
     view.CameraPosition = np.eye(3)[axis].tolist()
@@ -181,7 +196,7 @@ def aim_camera(view: Any, source: Any, tilt: float, zoom: float) -> None:
 
 
 def show(scene: Scene) -> None:
-    """The wave on the left; on the right the curvature, the fibres and both paths."""
+    """The wave on the left; on the right both paths, over the basins or the curvature."""
     simple._DisableFirstRenderCameraReset()
     old_views, old_layouts = simple.GetViews(), simple.GetLayouts().values()
     scene.wave_view = new_view("Simulation")
@@ -195,11 +210,14 @@ def show(scene: Scene) -> None:
     for layout in old_layouts:
         simple.RemoveLayout(layout)
 
-    show_curvature(scene.field, scene.map_view)
+    if scene.basins:
+        show_basins(scene.basins, scene.map_view)
+    else:
+        show_curvature(scene.field, scene.map_view)
+        show_fibers(scene.field, scene.map_view)
     scene.simulation.UpdatePipeline(0)
     fetch(scene.simulation)
     show_colours(scene.simulation, scene.wave_view, "u", "Inferno (matplotlib)", [0, 1.15])
-    show_fibers(scene.field, scene.map_view)
     radius = diagonal(scene.field) / 450
     show_path(scene.trajectory, scene.map_view, BLACK, 1.5 * radius)
     centres = show_path(simple.OutputPort(scene.simulation, 2), scene.map_view, GREEN, 0.7 * radius)
@@ -207,8 +225,12 @@ def show(scene: Scene) -> None:
     front = simple.Contour(registrationName="Wave outline", Input=scene.simulation)
     front.ContourBy, front.Isosurfaces = ["POINTS", "u"], [0.5]
     show_lines(front, scene.map_view, (0.35, 0.35, 0.35), 1.5)
-    aim_camera(scene.wave_view, scene.field, 25, 1.2)
-    aim_camera(scene.map_view, scene.field, 0, 1.9)
+    if scene.basins:
+        for view in (scene.wave_view, scene.map_view):
+            face_point(view, scene.field, scene.simulation.StartPoint[:], 1.3)
+    else:
+        aim_camera(scene.wave_view, scene.field, 25, 1.2)
+        aim_camera(scene.map_view, scene.field, 0, 1.9)
     # Where the paths agree, the thin one would vanish inside the thick one.
     towards_camera = -np.array(scene.map_view.GetActiveCamera().GetDirectionOfProjection())
     centres.Position = (3 * radius * towards_camera).tolist()

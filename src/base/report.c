@@ -45,11 +45,11 @@ sd_status sd_require_chirality(sd_report* report, sd_chirality chirality) {
   return SD_OK;
 }
 
-sd_status sd_require_finite(sd_report* report, const char* name, const char* place, size_t count,
-                            int components, const double* values) {
+sd_status sd_require_finite(sd_report* report, const char* name, const char* place, size_t first,
+                            size_t count, int components, const double* values) {
   for (size_t k = 0; k < count * components; k++)
     SD_REQUIRE(report, isfinite(values[k]),
                "%s holds a non-finite value (NaN or infinity) at %s %zu. Replace it with a number.",
-               name, place, k / components);
+               name, place, first + k / components);
   return SD_OK;
 }

@@ -45,11 +45,15 @@ static inline sd_span sd_span_part(sd_span span, double from, double to) {
   return (sd_span){span.report, span.from + width * from, span.from + width * to};
 }
 
+static inline sd_span sd_span_item(sd_span span, size_t index, size_t count) {
+  return sd_span_part(span, (double)index / (double)count, (double)(index + 1) / (double)count);
+}
+
 /* SD_ABORTED if the caller wants to stop. */
 sd_status sd_span_progress(sd_span span, double fraction);
 
 sd_status sd_require_positive(sd_report* report, const char* name, double value);
 sd_status sd_require_chirality(sd_report* report, sd_chirality chirality);
-/* `name` holds `count` tuples, one for each `place` ("point", "cell"). */
-sd_status sd_require_finite(sd_report* report, const char* name, const char* place, size_t count,
-                            int components, const double* values);
+/* `name` holds `count` tuples, one for each `place` ("point", "cell") from number `first` on. */
+sd_status sd_require_finite(sd_report* report, const char* name, const char* place, size_t first,
+                            size_t count, int components, const double* values);

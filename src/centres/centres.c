@@ -20,18 +20,41 @@ static double passage(const sd_tip* path, size_t count, double angle, size_t* fi
   return NAN;
 }
 
+/* Of the step that ends at path[k]: its share of the time from `from` to `to`, and how far back
+ * along it the middle of that share lies. */
+static double weigh_step(const sd_tip* path, size_t k, double from, double to, double* back) {
+  const sd_tip *a = &path[k - 1], *b = &path[k];
+  const double start = fmax(from, a->time), end = fmin(to, b->time);
+  *back = (b->time - (start + end) / 2) / (b->time - a->time);
+  return fmax(end - start, 0) / (to - from);
+}
+
+/* The tip's mean position in space, put back on the mesh. */
+static sd_vector plain_mean(const sd_mesh* mesh, const sd_tip* path, size_t last, double from,
+                            double to) {
+  sd_vector mean = path[last].position;
+  for (size_t k = last; k > 0 && path[k].time > from; k--) {
+    double back = 0;
+    const double weight = weigh_step(path, k, from, to, &back);
+    mean = sd_add(mean, weight,
+                  sd_add(sd_subtract(path[k].position, path[last].position), back,
+                         sd_subtract(path[k - 1].position, path[k].position)));
+  }
+  return sd_mesh_interpolate(mesh, mesh->position,
+                             sd_mesh_approach(mesh, path[last].triangle, mean));
+}
+
 /* The point from which the geodesics to the tip average to zero between two times. To second order
  * in the size of the core it is mean + Gamma covariance / 2, in any coordinates. */
-static void geodesic_mean(const sd_metric* metric, const sd_tip* path, size_t last, double from,
-                          double to, double at[2]) {
-  const sd_grid* grid = &metric->surface->grid;
-  double mean[2] = {0, 0}, later[2] = {0, 0}; /* from path[last] */
+static sd_vector geodesic_mean(const sd_metric* metric, const sd_tip* path, size_t last,
+                               double from, double to) {
+  const sd_grid* grid = &metric->surface->slab.whole;
+  double at[2], mean[2] = {0, 0}, later[2] = {0, 0}; /* from path[last] */
   sd_tensor moment = {0, 0, 0};
   for (size_t k = last; k > 0 && path[k].time > from; k--) {
     const sd_tip *a = &path[k - 1], *b = &path[k];
-    const double start = fmax(from, a->time), end = fmin(to, b->time);
-    const double weight = fmax(end - start, 0) / (to - from);
-    const double share = (b->time - (start + end) / 2) / (b->time - a->time);
+    double share = 0;
+    const double weight = weigh_step(path, k, from, to, &share);
     double x[2];
     for (int axis = 0; axis < 2; axis++) {
       const double step = sd_grid_offset(grid, axis, a->at[axis] - b->at[axis]);
@@ -56,6 +79,7 @@ static void geodesic_mean(const sd_metric* metric, const sd_tip* path, size_t la
   const double limit = fmin(1, radius / 2 / (sqrt(sd_tensor_dot(g, shift, shift)) + 1e-300));
   for (int axis = 0; axis < 2; axis++)
     at[axis] = sd_grid_confine(grid, axis, at[axis] + limit * shift[axis]);
+  return sd_surface_position_at(metric->surface, at);
 }
 
 static sd_status follow_path(const sd_metric* metric, const sd_tip* path, size_t count,
@@ -68,9 +92,10 @@ static sd_status follow_path(const sd_metric* metric, const sd_tip* path, size_t
       break;
     sd_path_point centre = {
         .time = (from + to) / 2, .period = to - from, .id = path->id, .chirality = path->chirality};
-    double at[2];
-    geodesic_mean(metric, path, sample, from, to, at);
-    sd_store(sd_surface_position_at(metric->surface, at), centre.position);
+    const sd_mesh* mesh = metric->surface->mesh;
+    sd_store(mesh ? plain_mean(mesh, path, sample, from, to)
+                  : geodesic_mean(metric, path, sample, from, to),
+             centre.position);
     SD_CALL(sd_list_append(centres, &centre, sizeof centre, report));
     from = to;
   }

@@ -3,10 +3,12 @@
 #include "base/arena.h"
 #include "base/team.h"
 
+#include <float.h>
 #include <string.h>
 
 typedef struct series {
-  const sd_grid* grid;
+  sd_heat_body body;
+  size_t count;
   double (*weights)[8];
   double bound; /* on the spectral radius */
   int degree, term, bands;
@@ -50,9 +52,31 @@ static inline double laplacian(const double* w, const double* below, const doubl
          w[6] * (below[i] - u) + w[7] * (below[right] - u);
 }
 
-static void advance_band(void* context, int band) {
+static void add_term(const series* self, size_t first, size_t end) {
+  for (int m = 0; m < SD_HEAT_OUTPUTS; m++)
+    for (size_t node = first; node < end && self->outputs[m]; node++)
+      self->outputs[m][node] += self->coefficients[self->term][m] * self->other[node];
+}
+
+static void advance_links(void* context, int band) {
   const series* self = context;
-  const sd_grid* grid = self->grid;
+  const sd_network* network = self->body.network;
+  const double scale = 2 / self->bound, twice = self->term > 1 ? 2 : 1;
+  const double* u = self->current;
+  const size_t first = self->count * band / self->bands,
+               end = self->count * (band + 1) / self->bands;
+  for (size_t node = first; node < end; node++) {
+    double flux = 0;
+    for (int k = network->first[node]; k < network->first[node + 1]; k++)
+      flux += network->links[k].weight * (u[network->links[k].node] - u[node]);
+    self->other[node] = twice * (u[node] + scale * flux / network->mass[node]) - self->other[node];
+  }
+  add_term(self, first, end);
+}
+
+static void advance_rows(void* context, int band) {
+  const series* self = context;
+  const sd_grid* grid = self->body.grid;
   const int width = grid->size[0], height = grid->size[1];
   const double scale = 2 / self->bound, twice = self->term > 1 ? 2 : 1;
   for (int j = height * band / self->bands; j < height * (band + 1) / self->bands; j++) {
@@ -67,9 +91,7 @@ static void advance_band(void* context, int band) {
                     sd_grid_wrap(grid, 0, i + 1));
       next[i] = twice * (row[i] + scale * change) - next[i];
     }
-    for (int m = 0; m < SD_HEAT_OUTPUTS; m++)
-      for (int i = 0; i < width && self->outputs[m]; i++)
-        self->outputs[m][start + i] += self->coefficients[self->term][m] * next[i];
+    add_term(self, start, start + width);
   }
 }
 
@@ -78,38 +100,62 @@ static sd_status sum_series(sd_team* team, void* context) {
   for (self->term = 1; self->term <= self->degree; self->term++) {
     if (self->term % 16 == 0)
       SD_CALL(sd_span_progress(self->span, (double)self->term / self->degree));
-    sd_team_share(team, self->bands, advance_band, self);
+    sd_team_share(team, self->bands, self->body.network ? advance_links : advance_rows, self);
     double* newest = self->other;
+    if (!self->body.network)
+      sd_slab_exchange(self->body.slab, newest, self->body.grid->size[0] * sizeof *newest);
     self->other = self->current;
     self->current = newest;
   }
   return SD_OK;
 }
 
-sd_status sd_heat_apply(const sd_grid* grid, const sd_conductor* conductors,
-                        const sd_heat_flow* flows, int flow_count, const double* field,
-                        double budget, sd_span span, double* const outputs[SD_HEAT_OUTPUTS]) {
-  const size_t count = sd_grid_node_count(grid);
-  series self = {.grid = grid, .outputs = outputs, .span = span};
-  SD_SCRATCH(scratch);
-  SD_ALLOCATE(span.report, &scratch, self.weights, count);
+/* Gershgorin's bound is not tight, but a series this long forgives no underestimate. */
+static void bound_links(series* self) {
+  const sd_network* network = self->body.network;
+  self->bound = DBL_MIN;
+  for (int node = 0; node < network->topology.node_count; node++)
+    self->bound =
+        fmax(self->bound, 2 * sd_network_total_weight(network, node) / network->mass[node]);
+}
+
+static void weigh_rows(series* self) {
+  const sd_slab* slab = self->body.slab;
+  const sd_grid* grid = self->body.grid;
   for (int j = 0; j < grid->size[1]; j++) {
     for (int i = 0; i < grid->size[0]; i++) {
-      double* weights = self.weights[sd_grid_node(grid, i, j)];
-      sd_nine_point_weights(grid, conductors, true, i, j, weights);
-      /* Gershgorin's bound is not tight, but a series this long forgives no underestimate. */
+      double* weights = self->weights[sd_grid_node(grid, i, j)];
+      sd_nine_point_weights(grid, self->body.conductors, true, i, j, weights);
       double sum = 0, magnitude = 0;
       for (int k = 0; k < 8; k++) {
         sum += weights[k];
         magnitude += fabs(weights[k]);
       }
-      self.bound = fmax(self.bound, sum + magnitude);
+      if (j >= slab->first && j < slab->end)
+        self->bound = fmax(self->bound, sum + magnitude);
     }
+  }
+  self->bound = sd_partners_max(&slab->partners, self->bound);
+}
+
+sd_status sd_heat_apply(sd_heat_body body, const sd_heat_flow* flows, int flow_count,
+                        const double* field, double budget, sd_span span,
+                        double* const outputs[SD_HEAT_OUTPUTS]) {
+  const size_t count =
+      body.network ? (size_t)body.network->topology.node_count : sd_grid_node_count(body.grid);
+  series self = {.body = body, .count = count, .outputs = outputs, .span = span};
+  SD_SCRATCH(scratch);
+  if (body.network) {
+    bound_links(&self);
+  } else {
+    SD_ALLOCATE(span.report, &scratch, self.weights, count);
+    weigh_rows(&self);
   }
   double degree = 0;
   for (int k = 0; k < flow_count; k++)
     degree = fmax(degree, degree_for(flows[k].time * self.bound / 2));
-  if (!(degree * (double)count <= budget && degree < 1e6))
+  const size_t everywhere = body.network ? count : sd_grid_node_count(&body.slab->whole);
+  if (!(degree * (double)everywhere <= budget && degree < 1e6))
     return SD_ERROR_LIMIT;
   self.degree = (int)degree;
   SD_ALLOCATE(span.report, &scratch, self.coefficients, self.degree + 1);

@@ -17,28 +17,45 @@ static const struct {
 
 /* The lines of one axis. A closed line is unrolled far enough for its ends to be forgotten. */
 typedef struct lines {
+  const sd_slab* slab;
   const sd_grid* grid;
   int axis, margin, length;
   sd_denoise_kind kind;
   double* field;
-  double* signs; /* that make the vectors of the line in hand continuous */
+  double* values; /* of the line in hand */
+  double* signs;  /* that make its vectors continuous */
   double* factors[WIDTHS];
   double *work, *change, *previous;
 } lines;
 
-static double* value_at(const lines* self, int line, int index, int component) {
-  const int along = sd_grid_wrap(self->grid, self->axis, index);
-  const size_t node =
-      self->axis ? sd_grid_node(self->grid, line, along) : sd_grid_node(self->grid, along, line);
-  return self->field + node * COMPONENTS + component;
+/* In the field, or NULL if another process owns it. */
+static double* node_at(const lines* self, int line, int index) {
+  const int row = sd_slab_own_row(self->slab, self->axis ? index : line);
+  return row < 0
+             ? NULL
+             : self->field + COMPONENTS * sd_grid_node(self->grid, self->axis ? line : index, row);
 }
 
-static void take_line(const lines* self, int line) {
+static double* value_at(const lines* self, int index, int component) {
+  return self->values + (size_t)sd_grid_wrap(self->grid, self->axis, index) * COMPONENTS +
+         component;
+}
+
+/* `is_shared` if every process takes it. */
+static void take_line(const lines* self, int line, bool is_shared) {
+  const int size = self->grid->size[self->axis];
+  for (int k = 0; k < size; k++) {
+    const double* node = node_at(self, line, k);
+    sd_store(node ? sd_load(node) : (sd_vector){0, 0, 0}, value_at(self, k, 0));
+  }
+  if (is_shared)
+    sd_partners_reduce(&self->slab->partners, SD_REDUCE_SUM, self->values,
+                       (size_t)size * COMPONENTS);
   self->signs[0] = 1;
   for (int k = 1; k < self->length; k++) {
     const bool flips = self->kind == SD_DENOISE_LINES &&
-                       sd_dot(sd_load(value_at(self, line, k - self->margin, 0)),
-                              sd_load(value_at(self, line, k - self->margin - 1, 0))) < 0;
+                       sd_dot(sd_load(value_at(self, k - self->margin, 0)),
+                              sd_load(value_at(self, k - self->margin - 1, 0))) < 0;
     self->signs[k] = flips ? -self->signs[k - 1] : self->signs[k - 1];
   }
 }
@@ -59,11 +76,11 @@ static bool factorise(const lines* self, int width) {
 
 /* Leaves y - x = D^T (D D^T + I / w^(2m))^-1 D y in `change`. Solving for this small quantity
  * rather than for x is what lets such an ill-conditioned system give enough digits. */
-static void find_change(const lines* self, int width, int line, int component) {
+static void find_change(const lines* self, int width, int component) {
   double* z = self->work;
   const int order = ladder[width].order, unknowns = self->length - order;
   for (int k = 0; k < self->length; k++)
-    z[k] = self->signs[k] * *value_at(self, line, k - self->margin, component);
+    z[k] = self->signs[k] * *value_at(self, k - self->margin, component);
   for (int pass = 1; pass <= order; pass++)
     for (int k = 0; k < self->length - pass; k++)
       z[k] = z[k + 1] - z[k];
@@ -80,13 +97,12 @@ static void find_change(const lines* self, int width, int line, int component) {
 
 /* Adds, for one line, the squared change at each width to `moved`, and the squared difference of
  * third differences from the width before to `varied`. */
-static void survey(const lines* self, int usable, int line, int component, double* moved,
-                   double* varied) {
+static void survey(const lines* self, int usable, int component, double* moved, double* varied) {
   const int size = self->grid->size[self->axis];
   double* step = self->previous;
   memset(step, 0, size * sizeof(double));
   for (int width = 1; width < usable; width++) {
-    find_change(self, width, line, component);
+    find_change(self, width, component);
     for (int k = 0; k < size; k++) {
       moved[width] += self->change[k] * self->change[k];
       step[k] -= self->change[k];
@@ -105,9 +121,9 @@ static int choose_width(const lines* self, int usable, double tolerance) {
   double moved[WIDTHS] = {0}, varied[WIDTHS] = {0};
   for (int k = 0; k < samples; k++) {
     const int line = (int)((long)k * (line_count - 1) / (samples - 1));
-    take_line(self, line);
+    take_line(self, line, true);
     for (int c = 0; c < COMPONENTS; c++)
-      survey(self, usable, line, c, moved, varied);
+      survey(self, usable, c, moved, varied);
   }
   const double allowed = tolerance * tolerance * samples * self->grid->size[self->axis];
   int best = 0;
@@ -120,11 +136,13 @@ static int choose_width(const lines* self, int usable, double tolerance) {
 /* A line with a sharp feature that the sample missed gets a narrower width of its own. */
 static void smooth_line(const lines* self, int width, int line, double allowed, double* changes) {
   const int size = self->grid->size[self->axis];
-  take_line(self, line);
+  if (width == 0 || (self->axis == 0 && !node_at(self, line, 0)))
+    return;
+  take_line(self, line, self->axis == 1);
   for (; width > 0; width--) {
     double moved = 0;
     for (int c = 0; c < COMPONENTS; c++) {
-      find_change(self, width, line, c);
+      find_change(self, width, c);
       for (int k = 0; k < size; k++) {
         changes[(size_t)c * size + k] = self->change[k];
         moved += self->change[k] * self->change[k];
@@ -133,9 +151,11 @@ static void smooth_line(const lines* self, int width, int line, double allowed, 
     if (moved <= allowed)
       break;
   }
-  for (int c = 0; c < COMPONENTS && width > 0; c++)
-    for (int k = 0; k < size; k++)
-      *value_at(self, line, k, c) -= self->signs[k + self->margin] * changes[(size_t)c * size + k];
+  for (int k = 0; k < size && width > 0; k++) {
+    double* node = node_at(self, line, k);
+    for (int c = 0; c < COMPONENTS && node; c++)
+      node[c] -= self->signs[k + self->margin] * changes[(size_t)c * size + k];
+  }
 }
 
 static sd_status denoise_axis(lines* self, double tolerance, sd_report* report) {
@@ -144,6 +164,7 @@ static sd_status denoise_axis(lines* self, double tolerance, sd_report* report) 
   self->margin = self->grid->closed[self->axis] ? SEAM_MARGIN : 0;
   self->length = size + 2 * self->margin;
   SD_ALLOCATE(report, &scratch, self->work, self->length);
+  SD_ALLOCATE(report, &scratch, self->values, (size_t)size * COMPONENTS);
   SD_ALLOCATE(report, &scratch, self->signs, self->length);
   SD_ALLOCATE(report, &scratch, self->change, size);
   SD_ALLOCATE(report, &scratch, self->previous, size);
@@ -162,13 +183,14 @@ static sd_status denoise_axis(lines* self, double tolerance, sd_report* report) 
   return SD_OK;
 }
 
-sd_status sd_grid_denoise(const sd_grid* grid, sd_denoise_kind kind, double tolerance,
-                          sd_report* report, double* field) {
+sd_status sd_grid_denoise(const sd_slab* slab, const sd_grid* grid, sd_denoise_kind kind,
+                          double tolerance, sd_report* report, double* field) {
   for (int axis = 0; axis < 2; axis++) {
-    lines self = {.grid = grid, .axis = axis, .kind = kind};
+    lines self = {.slab = slab, .grid = grid, .axis = axis, .kind = kind};
     self.field = field;
     if (grid->size[axis] > 2 * HIGHEST_ORDER && grid->size[!axis] > 1)
       SD_CALL(denoise_axis(&self, tolerance, report));
   }
+  sd_slab_exchange(slab, field, sizeof(double) * COMPONENTS * grid->size[0]);
   return SD_OK;
 }

@@ -8,11 +8,13 @@
 #pragma once
 
 #include "base/report.h"
-#include "grid/grid.h"
+#include "grid/slab.h"
 
 /* The field has three values a node: a point, or a line, whose sign means nothing. */
 typedef enum sd_denoise_kind { SD_DENOISE_POINTS, SD_DENOISE_LINES } sd_denoise_kind;
 
-/* Smoothing that would move the field by more than `tolerance` (root mean square) is not tried. */
-sd_status sd_grid_denoise(const sd_grid* grid, sd_denoise_kind kind, double tolerance,
-                          sd_report* report, double* field);
+/* Smoothing that would move the field by more than `tolerance` (root mean square) is not tried.
+ * `grid` is the whole grid, of nodes or of cells, and `field` the slab's rows of it. Lines that
+ * cross slabs are smoothed whole by every process, so the result is that of one. */
+sd_status sd_grid_denoise(const sd_slab* slab, const sd_grid* grid, sd_denoise_kind kind,
+                          double tolerance, sd_report* report, double* field);

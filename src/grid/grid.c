@@ -1,26 +1,5 @@
 #include "grid/grid.h"
 
-#include <string.h>
-
-void sd_grid_gather(const sd_grid* grid, int components, const double* on_points,
-                    double* on_nodes) {
-  const size_t row = (size_t)grid->size[0] * components;
-  const size_t point_row = (size_t)sd_grid_points(grid, 0) * components;
-  for (int j = 0; j < grid->size[1]; j++)
-    memcpy(on_nodes + j * row, on_points + j * point_row, row * sizeof(double));
-}
-
-void sd_grid_scatter(const sd_grid* grid, int components, double* values) {
-  const size_t row = (size_t)grid->size[0] * components;
-  const size_t point_row = (size_t)sd_grid_points(grid, 0) * components;
-  for (int j = grid->size[1] - 1; j >= 0 && grid->closed[0]; j--) {
-    double* target = memmove(values + j * point_row, values + j * row, row * sizeof(double));
-    memcpy(target + row, target, components * sizeof(double));
-  }
-  if (grid->closed[1])
-    memcpy(values + grid->size[1] * point_row, values, point_row * sizeof(double));
-}
-
 sd_stencil sd_grid_stencil(const sd_grid* grid, int axis, double coordinate, int width) {
   sd_stencil stencil = {.width = grid->closed[axis] ? width : sd_min(width, grid->size[axis])};
   int first = (int)floor(coordinate + 1 - 0.5 * stencil.width);

@@ -62,10 +62,6 @@ static inline int sd_grid_points(const sd_grid* grid, int axis) {
   return sd_grid_cells(grid, axis) + 1;
 }
 
-void sd_grid_gather(const sd_grid* grid, int components, const double* on_points, double* on_nodes);
-/* In place: `values` holds nodes before and points after. */
-void sd_grid_scatter(const sd_grid* grid, int components, double* values);
-
 enum { SD_STENCIL_WIDTH = 8 };
 
 /* The polynomial through `width` nodes of one axis around a coordinate, as weights for its value

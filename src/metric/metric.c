@@ -1,6 +1,11 @@
 #include "metric/metric.h"
 
 #include "metric/fibers.h"
+#include "metric/lengths.h"
+
+#define OUT_OF_RANGE                                                                               \
+  "The metric leaves the range of numbers. Bring LengthUnit and the two diffusivities nearer to "  \
+  "the scale of the surface."
 
 static sd_status require_medium(const sd_medium* medium, sd_report* report) {
   SD_CALL(sd_require_positive(report, "LongitudinalDiffusivity", medium->longitudinal_diffusivity));
@@ -24,13 +29,47 @@ static sd_conductor conductor_at(const sd_metric* self, int i, int j) {
   return sd_conductor_from_inverse(sd_tensor_scale(self->length_unit * self->length_unit, inverse));
 }
 
+static sd_status build_on_grid(sd_metric* self, const sd_medium* medium, sd_arena* arena,
+                               sd_report* report) {
+  const sd_grid* grid = &self->surface->grid;
+  if (medium->fibers) {
+    SD_ALLOCATE(report, arena, self->fibers, sd_grid_node_count(grid));
+    SD_CALL(sd_fibers_on_grid(self->surface, medium, report, self->fibers));
+  }
+  SD_ALLOCATE(report, arena, self->conductors, sd_grid_node_count(grid));
+  for (int j = 0; j < grid->size[1]; j++) {
+    for (int i = 0; i < grid->size[0]; i++) {
+      const sd_conductor conductor = conductor_at(self, i, j);
+      SD_REQUIRE(report, isnormal(conductor.area), OUT_OF_RANGE);
+      self->conductors[sd_grid_node(grid, i, j)] = conductor;
+    }
+  }
+  sd_slab_exchange(&self->surface->slab, self->conductors, grid->size[0] * sizeof(sd_conductor));
+  return SD_OK;
+}
+
+static sd_status build_on_mesh(sd_metric* self, const sd_medium* medium, sd_arena* arena,
+                               sd_report* report) {
+  const sd_mesh* mesh = self->surface->mesh;
+  const double edge = mesh->typical_edge / self->length_unit,
+               ratio = self->longitudinal / self->transverse;
+  SD_REQUIRE(report, fabs(log10(edge / sqrt(self->transverse))) < 30 && fabs(log10(ratio)) < 8,
+             OUT_OF_RANGE);
+  if (medium->fibers) {
+    SD_ALLOCATE(report, arena, self->lines, mesh->topology.node_count);
+    SD_CALL(sd_fibers_on_mesh(mesh, medium, report, self->lines));
+  }
+  SD_ALLOCATE(report, arena, self->network, 1);
+  return sd_lengths_measure(mesh, self->lines, ratio, self->length_unit * sqrt(self->transverse),
+                            arena, report, self->network);
+}
+
 sd_status sd_metric_create(const sd_surface* surface, const sd_medium* medium, sd_report* report,
                            sd_metric** metric) {
   SD_REQUIRE_POINTERS(report, metric);
   *metric = NULL;
   SD_REQUIRE_POINTERS(report, surface && medium);
   SD_CALL(require_medium(medium, report));
-  const sd_grid* grid = &surface->grid;
   SD_SCRATCH(arena);
   SD_NEW(report, &arena, sd_metric, self, 1);
   self->surface = surface;
@@ -38,20 +77,10 @@ sd_status sd_metric_create(const sd_surface* surface, const sd_medium* medium, s
   self->length_unit = medium->length_unit;
   if (medium->fibers) {
     self->longitudinal = medium->longitudinal_diffusivity;
-    SD_ALLOCATE(report, &arena, self->fibers, sd_grid_node_count(grid));
-    SD_CALL(sd_fibers_resolve(surface, medium, report, self->fibers));
+    SD_CALL(sd_surface_require_finite(surface, "The fibre array", medium->fibers_on_cells, 3,
+                                      medium->fibers, report));
   }
-  SD_ALLOCATE(report, &arena, self->conductors, sd_grid_node_count(grid));
-  for (int j = 0; j < grid->size[1]; j++) {
-    for (int i = 0; i < grid->size[0]; i++) {
-      const sd_conductor conductor = conductor_at(self, i, j);
-      SD_REQUIRE(report, isnormal(conductor.area),
-                 "The metric leaves the range of numbers at point (%d, %d). Bring LengthUnit and "
-                 "the two diffusivities nearer to the scale of the surface.",
-                 i, j);
-      self->conductors[sd_grid_node(grid, i, j)] = conductor;
-    }
-  }
+  SD_CALL((surface->mesh ? build_on_mesh : build_on_grid)(self, medium, &arena, report));
   self->arena = sd_arena_take(&arena);
   *metric = self;
   return SD_OK;
@@ -63,22 +92,21 @@ void sd_metric_destroy(sd_metric* metric) {
 }
 
 sd_tensor sd_metric_at(const sd_metric* metric, const double at[2]) {
-  const sd_grid* grid = &metric->surface->grid;
-  const sd_stencil a = sd_grid_stencil(grid, 0, at[0], 2), b = sd_grid_stencil(grid, 1, at[1], 2);
-  sd_tensor sum = {0, 0, 0};
-  for (int n = 0; n < 2; n++) {
-    for (int m = 0; m < 2; m++) {
-      const sd_conductor* corner = &metric->conductors[sd_grid_node(grid, a.index[m], b.index[n])];
-      const sd_tensor part = sd_tensor_scale(a.value[m] * b.value[n], sd_conductor_metric(corner));
-      sum = (sd_tensor){sum.ii + part.ii, sum.ij + part.ij, sum.jj + part.jj};
-    }
+  const sd_surface* surface = metric->surface;
+  const sd_corners corners = sd_surface_corners(surface, at);
+  double sum[3] = {0, 0, 0};
+  for (int k = 0; k < corners.count; k++) {
+    const size_t node = sd_grid_node(&surface->grid, corners.of[k].i, corners.of[k].j);
+    const sd_tensor g = sd_conductor_metric(&metric->conductors[node]);
+    sd_store(sd_add(sd_load(sum), corners.of[k].weight, (sd_vector){g.ii, g.ij, g.jj}), sum);
   }
-  return sum;
+  sd_partners_reduce(&surface->slab.partners, SD_REDUCE_SUM, sum, 3);
+  return (sd_tensor){sum[0], sum[1], sum[2]};
 }
 
 void sd_metric_christoffel(const sd_metric* metric, const double at[2], double distance,
                            sd_tensor christoffel[2]) {
-  const sd_grid* grid = &metric->surface->grid;
+  const sd_grid* grid = &metric->surface->slab.whole;
   const sd_tensor g = sd_metric_at(metric, at);
   sd_tensor d[2];
   for (int axis = 0; axis < 2; axis++) {

@@ -62,7 +62,7 @@ static sd_status set_disc(solver* self, double radius) {
            "A disc of radius %.3g with %d rings and %d sectors needs %.3g GB, above the limit of "
            "%g. Set fewer of them, or choose kinetics with a smaller core.",
            disc->radius, disc->rings, disc->sectors, bytes / 1e9, most_bytes / 1e9);
-  return SD_OK;
+  return sd_memory_require(bytes, self->span.report);
 }
 
 /* If the disc asked for is coarse, the grids lie closer together, so that all still hold a wave. */

@@ -1,19 +1,16 @@
 /* The coefficients along one parameter, each spiral continued from the one before. */
+#include "base/partners.h"
 #include "kinetics/kinetics.h"
 
 #include <string.h>
 
-/* Passes one value's progress on as its share of the sweep. */
-typedef struct relay {
-  sd_span span;
-} relay;
-
-static bool relay_progress(void* user, double fraction) {
-  return sd_span_progress(((const relay*)user)->span, fraction) == SD_OK;
+/* These pass one value's messages on, and its progress as the sd_span that it has of the sweep. */
+static bool relay_progress(void* span, double fraction) {
+  return sd_span_progress(*(const sd_span*)span, fraction) == SD_OK;
 }
 
-static void relay_warning(void* user, const char* message) {
-  sd_report_warning(((const relay*)user)->span.report, "%s", message);
+static void relay_warning(void* span, const char* message) {
+  sd_report_warning(((const sd_span*)span)->report, "%s", message);
 }
 
 static void destroy(sd_response** response) {
@@ -23,19 +20,37 @@ static void destroy(sd_response** response) {
 sd_status sd_response_sweep(const sd_kinetics* kinetics, const sd_disc* disc, const char* parameter,
                             double first, double last, int count, sd_report* report, double* values,
                             sd_response_summary* rows) {
+  return sd_response_sweep_shared(&(sd_partners){.count = 1}, kinetics, disc, parameter, first,
+                                  last, count, report, values, rows);
+}
+
+typedef struct failure {
+  sd_status status;
+  char reason[SD_MESSAGE_SIZE];
+} failure;
+
+sd_status sd_response_sweep_shared(const sd_partners* partners, const sd_kinetics* kinetics,
+                                   const sd_disc* disc, const char* parameter, double first,
+                                   double last, int count, sd_report* report, double* values,
+                                   sd_response_summary* rows) {
   SD_REQUIRE_POINTERS(report, kinetics && disc && parameter && values && rows);
-  SD_REQUIRE(report, count >= 1, "The sweep has %d values. Ask for at least one.", count);
+  SD_CALL(sd_partners_require(partners, report));
+  SD_REQUIRE(report, count >= 1 && count <= SD_MAX_SWEEP_VALUES,
+             "NumberOfValues is %d. Set it from 1 to %d.", count, SD_MAX_SWEEP_VALUES);
   sd_kinetics varied = *kinetics;
   SD_CALL(sd_kinetics_set(&varied, parameter, first, report));
   SD_CALL(sd_kinetics_set(&varied, parameter, last, report));
   __attribute__((cleanup(destroy))) sd_response* neighbour = NULL;
-  char reason[SD_MESSAGE_SIZE] = "";
-  sd_status first_failure = SD_OK;
-  int failures = 0;
-  for (int k = 0; k < count; k++) {
+  failure earliest = {SD_OK, ""};
+  double failures = 0;
+  memset(rows, 0, count * sizeof *rows);
+  for (int k = 0; k < count; k++)
     values[k] = k == 0 ? first : (first * (count - 1 - k) + last * k) / (count - 1);
+  const int begin = count * partners->rank / partners->count;
+  const int end = count * (partners->rank + 1) / partners->count;
+  for (int k = begin; k < end; k++) {
     SD_CALL(sd_kinetics_set(&varied, parameter, values[k], report));
-    relay part = {sd_span_part(sd_span_whole(report), (double)k / count, (k + 1.0) / count)};
+    sd_span part = sd_span_item(sd_span_whole(report), k - begin, end - begin);
     sd_report own = {.warn = relay_warning, .progress = relay_progress, .user = &part};
     sd_response* response = NULL;
     const sd_status status = sd_response_create(&varied, neighbour, disc, &own, &response);
@@ -48,13 +63,18 @@ sd_status sd_response_sweep(const sd_kinetics* kinetics, const sd_disc* disc, co
       sd_response_destroy(neighbour);
       neighbour = response;
     } else if (failures++ == 0) {
-      first_failure = status;
-      memcpy(reason, own.error, sizeof reason);
+      earliest.status = status;
+      memcpy(earliest.reason, own.error, sizeof earliest.reason);
     }
   }
-  SD_CHECK(report, failures < count, first_failure, "%s", reason);
+  sd_partners_merge(partners, rows, count * sizeof *rows);
+  if (sd_partners_max(partners, failures > 0 ? -partners->rank : -INFINITY) != -partners->rank)
+    memset(&earliest, 0, sizeof earliest);
+  sd_partners_merge(partners, &earliest, sizeof earliest);
+  failures = sd_partners_sum(partners, failures);
+  SD_CHECK(report, failures < count, earliest.status, "%s", earliest.reason);
   if (failures > 0)
-    sd_report_warning(report, "%d of %d values have no coefficients and hold NaN. The first: %s",
-                      failures, count, reason);
+    sd_report_warning(report, "%.0f of %d values have no coefficients and hold NaN. The first: %s",
+                      failures, count, earliest.reason);
   return SD_OK;
 }

@@ -3,11 +3,10 @@
 /* A quarter of a rotation: closer states would cost more to copy than they save. */
 enum { FIRST_SPACING = 16 };
 
-sd_status sd_checkpoints_prepare(sd_checkpoints* checkpoints, size_t state_size, size_t budget,
+sd_status sd_checkpoints_prepare(sd_checkpoints* checkpoints, size_t state_size, double affordable,
                                  sd_report* report) {
-  const size_t affordable = budget / (state_size * sizeof(float));
   checkpoints->state_size = state_size;
-  checkpoints->capacity = (int)sd_clamp((double)affordable, 1, SD_MAX_CHECKPOINTS);
+  checkpoints->capacity = (int)sd_clamp(affordable, 1, SD_MAX_CHECKPOINTS);
   checkpoints->spacing = FIRST_SPACING;
   SD_ALLOCATE(report, &checkpoints->arena, checkpoints->states[0], state_size);
   checkpoints->count = checkpoints->allocated = 1;
@@ -30,7 +29,7 @@ void sd_checkpoints_offer(sd_checkpoints* checkpoints, const sd_stepper* stepper
     return;
   if (self->count == self->allocated && self->count < self->capacity) {
     self->states[self->count] = sd_arena_allocate(&self->arena, self->state_size, sizeof(float));
-    self->allocated += self->states[self->count] != NULL;
+    self->allocated += sd_partners_max(&stepper->slab->partners, !self->states[self->count]) == 0;
   }
   if (self->count == self->allocated)
     thin_out(self);

@@ -16,8 +16,8 @@ typedef struct sd_checkpoints {
   int64_t spacing;
 } sd_checkpoints;
 
-/* Allocates the first state, for the caller to fill. */
-sd_status sd_checkpoints_prepare(sd_checkpoints* checkpoints, size_t state_size, size_t budget,
+/* Allocates the first state, for the caller to fill. `affordable` is the budget, in states. */
+sd_status sd_checkpoints_prepare(sd_checkpoints* checkpoints, size_t state_size, double affordable,
                                  sd_report* report);
 /* Keeps the stepper's state if it is the next one due. Without memory it does without. */
 void sd_checkpoints_offer(sd_checkpoints* checkpoints, const sd_stepper* stepper, int64_t tick);

@@ -6,19 +6,16 @@
 #include "base/paths.h"
 #include "centres/centres.h"
 #include "simulation/checkpoints.h"
-#include "simulation/seed.h"
+#include "simulation/start.h"
 
 enum { TICKS_PER_TURN = 64, MOST_STEPS_PER_TICK = 512 };
-
-/* Cell sizes in front widths. Beyond the first the period is off by several percent; beyond the
- * second the grid pins or blocks the wave. */
-static const double coarse_cell = 1.5, unusable_cell = 2.5;
 
 struct sd_simulation {
   sd_arena arena;
   sd_stepper* stepper;
   sd_tracker tracker;
   sd_checkpoints checkpoints;
+  sd_start start;
   int steps_per_tick;
   int64_t tick;    /* of the stepper's state, or where its side trip began; -1 after a failure */
   int64_t tracked; /* the last tick that was searched for tips */
@@ -27,43 +24,8 @@ struct sd_simulation {
   double time, steps;
 };
 
-static sd_status check_resolution(const sd_metric* metric, const sd_kinetics* kinetics,
-                                  const double start[2], sd_report* report) {
-  const sd_tensor g = sd_metric_at(metric, start);
-  const double width = kinetics->traits.front_width, at_start = sqrt(fmax(g.ii, g.jj));
-  const double cell = fmax(at_start, sd_typical_cell_size(metric));
-  SD_REQUIRE(
-      report, cell <= unusable_cell * width,
-      "The grid is too coarse for the wave: its cells measure %.3g model lengths and the "
-      "front only %.3g. Make the spacing %.2g times finer, or raise LengthUnit to about %.3g.",
-      cell, width, cell / width, metric->length_unit * cell / width);
-  if (at_start > coarse_cell * width)
-    sd_report_warning(report,
-                      "The grid is coarse for the wave: its cells measure %.3g model lengths and "
-                      "the front %.3g, so period and drift are rough. Make the spacing %.2g times "
-                      "finer, or raise LengthUnit to about %.3g.",
-                      at_start, width, at_start / width, metric->length_unit * at_start / width);
-  return SD_OK;
-}
-
 static void destroy(sd_simulation** self) {
   sd_simulation_destroy(*self);
-}
-
-static sd_status seed(sd_simulation* self, const sd_metric* metric, const sd_kinetics* kinetics,
-                      const sd_run* run, sd_span span, double* period) {
-  double start[2];
-  sd_surface_locate(metric->surface, sd_load(run->start), start);
-  SD_CALL(check_resolution(metric, kinetics, start, span.report));
-  SD_SCRATCH(scratch);
-  sd_planar_spiral spiral;
-  SD_CALL(sd_planar_spiral_grow(kinetics, &scratch, sd_span_part(span, 0, 0.7), &spiral));
-  *period = spiral.period;
-  const size_t state_size = sd_grid_node_count(&metric->surface->grid) * kinetics->variable_count;
-  SD_CALL(
-      sd_checkpoints_prepare(&self->checkpoints, state_size, run->checkpoint_bytes, span.report));
-  return sd_seed_spiral(metric, &spiral, start, run->chirality, sd_span_part(span, 0.7, 1),
-                        self->checkpoints.states[0]);
 }
 
 sd_status sd_simulation_create(const sd_metric* metric, const sd_kinetics* kinetics,
@@ -71,24 +33,27 @@ sd_status sd_simulation_create(const sd_metric* metric, const sd_kinetics* kinet
   SD_REQUIRE_POINTERS(report, simulation);
   *simulation = NULL;
   SD_REQUIRE_POINTERS(report, metric && kinetics && run);
-  SD_CALL(sd_require_chirality(report, run->chirality));
-  SD_REQUIRE(report, sd_norm(sd_load(run->start)) < 1e100,
-             "StartPoint is not finite. Set it to a point near the surface.");
   sd_arena arena = {NULL};
   SD_NEW(report, &arena, sd_simulation, self, 1);
   __attribute__((cleanup(destroy))) sd_simulation* unfinished = self;
   self->arena = arena;
   self->tracker.metric = metric;
   const sd_span span = sd_span_whole(report);
-  double period = 0;
-  SD_CALL(seed(self, metric, kinetics, run, sd_span_part(span, 0, 0.8), &period));
+  const size_t state_size = sd_surface_node_count(metric->surface) * kinetics->variable_count;
+  /* All processes must go back to the same states, so all count with the largest. */
+  const double largest = sd_partners_max(&metric->surface->slab.partners, (double)state_size);
+  SD_CALL(sd_checkpoints_prepare(&self->checkpoints, state_size,
+                                 (double)run->checkpoint_bytes / (largest * sizeof(float)),
+                                 report));
+  SD_CALL(sd_start_prepare(metric, kinetics, run, &self->arena, sd_span_part(span, 0, 0.8),
+                           self->checkpoints.states[0], &self->start));
   const sd_stepper_settings settings = {run->scheme, run->instructions,
                                         run->time_step_scale == 0 ? 1 : run->time_step_scale};
   SD_CALL(sd_stepper_create(metric, kinetics, settings, &self->arena, sd_span_part(span, 0.8, 1),
                             &self->stepper));
   SD_ALLOCATE(report, &self->arena, self->before_side_trip, sd_stepper_state_size(self->stepper));
-  self->steps_per_tick =
-      (int)sd_clamp(period / TICKS_PER_TURN / self->stepper->time_step, 1, MOST_STEPS_PER_TICK);
+  self->steps_per_tick = (int)sd_clamp(
+      self->start.period / TICKS_PER_TURN / self->stepper->time_step, 1, MOST_STEPS_PER_TICK);
   sd_stepper_load(self->stepper, self->checkpoints.states[0]);
   SD_CALL(sd_tracker_sample(&self->tracker, self->stepper, 0, report));
   *simulation = unfinished;
@@ -132,6 +97,7 @@ static sd_status take_tick(sd_simulation* self, sd_team* team, sd_report* report
   take_steps(self, team, self->steps_per_tick, self->stepper->time_step);
   self->time = time_of(self, next);
   self->tick = -1;
+  sd_stimulus_offer(&self->start.second, self->stepper, next, self->time);
   if (next > self->tracked) {
     SD_CALL(sd_tracker_sample(&self->tracker, self->stepper, self->time, report));
     self->tracked = next;
@@ -163,8 +129,9 @@ static sd_status travel(sd_team* team, void* context) {
     sd_stepper_save(self->stepper, self->before_side_trip);
     self->on_side_trip = true;
     take_steps(self, team, steps, rest / steps);
-    SD_SCRATCH_LIST(unused);
-    SD_CALL(sd_crossings_find(self->stepper, trip->span.report, &unused)); /* for a blow-up */
+    SD_SCRATCH_LIST(unused); /* the search is for a blow-up */
+    SD_CALL(sd_crossings_find(self->stepper, self->tracker.metric->surface, trip->span.report,
+                              &unused));
   }
   self->time = trip->time;
   return SD_OK;
@@ -172,14 +139,24 @@ static sd_status travel(sd_team* team, void* context) {
 
 static void warn_if_dead(sd_simulation* self, sd_report* report) {
   const sd_list* tips = &self->tracker.tips;
+  const sd_stimulus* second = &self->start.second;
   const double last = tips->count ? ((const sd_tip*)tips->items)[tips->count - 1].time : 0;
-  if (self->warned_of_death || self->time < last + time_of(self, TICKS_PER_TURN / 4))
+  const double stimulated = second->reached ? time_of(self, second->tick) : 0;
+  if (self->warned_of_death || (second->reached && second->tick < 0) ||
+      self->time < fmax(last, stimulated) + time_of(self, TICKS_PER_TURN / 4))
     return;
   self->warned_of_death = true;
-  sd_report_warning(report,
-                    "No spiral is left after time %.4g: its tip reached a boundary or met another. "
-                    "To keep it, start farther from the boundary or lower LengthUnit.",
-                    last);
+  if (tips->count == 0 && second->reached)
+    sd_report_warning(report,
+                      "The second stimulus, at time %.4g, broke no wave. Set S2Time to 0, which "
+                      "finds the moment, or change S2Radius.",
+                      stimulated);
+  else if (tips->count > 0 || self->start.has_spiral)
+    sd_report_warning(
+        report,
+        "No spiral is left after time %.4g: its tip reached a boundary or a scar, or met "
+        "another. To keep it, start farther from them or lower LengthUnit.",
+        last);
 }
 
 sd_status sd_simulation_advance(sd_simulation* simulation, double time, sd_report* report) {
@@ -209,31 +186,39 @@ sd_simulation_summary sd_simulation_summarise(const sd_simulation* simulation) {
                                                      checkpoints->state_size * sizeof(float)};
 }
 
+/* A point off the surface is at rest. */
+static float value_at(const sd_simulation* self, int variable, long node) {
+  const sd_stepper* stepper = self->stepper;
+  if (node < 0)
+    return (float)stepper->kinetics.traits.rest[variable];
+  return *sd_stepper_value(stepper, variable, node);
+}
+
 void sd_simulation_read_variable(const sd_simulation* simulation, int variable, float* values) {
-  const sd_stepper* stepper = simulation->stepper;
-  const bool exists = variable >= 0 && variable < stepper->kinetics.variable_count;
-  for (int j = 0; j < sd_grid_points(&stepper->grid, 1); j++) {
-    const float* row = sd_stepper_row(stepper, 0, exists ? variable : 0, j);
-    for (int i = 0; i < sd_grid_points(&stepper->grid, 0); i++)
-      *values++ = exists ? row[sd_grid_wrap(&stepper->grid, 0, i)] : NAN;
-  }
+  const sd_surface* surface = simulation->tracker.metric->surface;
+  const bool exists = variable >= 0 && variable < simulation->stepper->kinetics.variable_count;
+  const size_t count = sd_surface_point_count(surface);
+#pragma omp parallel for if (count > 50000)
+  for (size_t point = 0; point < count; point++)
+    values[point] =
+        exists ? value_at(simulation, variable, sd_surface_node_of_point(surface, point)) : NAN;
 }
 
 /* The angle around the tip's state, with each variable scaled by its swing. */
 void sd_simulation_read_phase(const sd_simulation* simulation, float* values) {
-  const sd_stepper* stepper = simulation->stepper;
-  const sd_traits* traits = &stepper->kinetics.traits;
+  const sd_surface* surface = simulation->tracker.metric->surface;
+  const sd_traits* traits = &simulation->stepper->kinetics.traits;
   const double aspect =
       (traits->excited - traits->rest[0]) / (traits->refractory - traits->rest[1]);
   const float below_pi = 3.1415925F; /* the nearest float lies above */
-  for (int j = 0; j < sd_grid_points(&stepper->grid, 1); j++) {
-    const float *u = sd_stepper_row(stepper, 0, 0, j), *v = sd_stepper_row(stepper, 0, 1, j);
-    for (int i = 0; i < sd_grid_points(&stepper->grid, 0); i++) {
-      const int k = sd_grid_wrap(&stepper->grid, 0, i);
-      const float phase = atan2f((float)(aspect * (v[k] - traits->tip_level[1])),
-                                 (float)(u[k] - traits->tip_level[0]));
-      *values++ = (float)sd_clamp(phase, -below_pi, below_pi);
-    }
+  const size_t count = sd_surface_point_count(surface);
+#pragma omp parallel for if (count > 50000)
+  for (size_t point = 0; point < count; point++) {
+    const long node = sd_surface_node_of_point(surface, point);
+    const float phase =
+        atan2f((float)(aspect * (value_at(simulation, 1, node) - traits->tip_level[1])),
+               (float)(value_at(simulation, 0, node) - traits->tip_level[0]));
+    values[point] = (float)sd_clamp(phase, -below_pi, below_pi);
   }
 }
 

@@ -1,15 +1,14 @@
-/* The high-order scheme's steps: the second-order Runge-Kutta-Chebyshev method of Sommeijer,
- * Shampine and Verwer, J. Comput. Appl. Math. 88, 315 (1998). With s stages it is stable up to
- * about 0.65 s^2 / radius, so accuracy sets the step and stability only the number of stages. */
-#include "stepping/laplacian.h"
+/* The steps of the high-order scheme, and of both on a mesh: the second-order Runge-Kutta-Chebyshev
+ * method of Sommeijer, Shampine and Verwer, J. Comput. Appl. Math. 88, 315 (1998). With s stages it
+ * is stable up to about 0.65 s^2 / radius, so accuracy sets the step and stability only the number
+ * of stages. */
+#include "stepping/operator.h"
 
 enum { STATE, RATE, ODD, EVEN };
 
 typedef struct chebyshev {
-  const sd_stepper* stepper;
-  sd_laplacian* laplacian;
+  sd_operator laplacian;
   sd_stage stages[SD_MAX_STAGES + 1]; /* for a unit step; stage 0 only finds the rate */
-  sd_stage current, first;
 } chebyshev;
 
 /* Fills the stages and returns the length of the stable interval. */
@@ -50,54 +49,42 @@ static sd_stage scaled(sd_stage stage, double time_step) {
   return stage;
 }
 
-static void start_band(void* context, int band) {
-  const chebyshev* self = context;
-  const sd_stepper* stepper = self->stepper;
-  sd_laplacian_apply(self->laplacian, &self->stages[0], band);
-  for (int j = sd_stepper_band_start(stepper, band); j < sd_stepper_band_start(stepper, band + 1);
-       j++) {
-    for (int k = 0; k < stepper->kinetics.variable_count; k++) {
-      sd_laplacian_combine(self->laplacian, &self->first, k, j);
-      sd_stepper_fill_ghosts(stepper, sd_stepper_row(stepper, ODD, k, j));
-    }
-  }
-}
-
-static void continue_band(void* context, int band) {
-  const chebyshev* self = context;
-  sd_laplacian_apply(self->laplacian, &self->current, band);
-}
-
 static void advance(sd_stepper* stepper, sd_team* team, int steps, double time_step) {
-  chebyshev* self = stepper->scheme;
-  self->first = scaled(self->stages[1], time_step);
+  const chebyshev* self = stepper->scheme;
+  const sd_operator* laplacian = &self->laplacian;
+  const sd_stage first = scaled(self->stages[1], time_step);
   for (int step = 0; step < steps; step++) {
-    sd_team_share(team, stepper->bands, start_band, self);
+    laplacian->apply(laplacian->self, team, &self->stages[0], &first);
     for (int j = 2; j <= stepper->stages; j++) {
-      self->current = scaled(self->stages[j], time_step);
-      sd_team_share(team, stepper->bands, continue_band, self);
+      const sd_stage stage = scaled(self->stages[j], time_step);
+      laplacian->apply(laplacian->self, team, &stage, NULL);
     }
-    sd_stepper_swap(stepper, STATE, self->current.target);
+    sd_stepper_swap(stepper, STATE, self->stages[stepper->stages].target);
   }
 }
 
-sd_status sd_high_order_prepare(sd_stepper* stepper, const sd_metric* metric,
-                                double time_step_scale, sd_arena* arena, sd_span span) {
+sd_status sd_chebyshev_prepare(sd_stepper* stepper, const sd_metric* metric,
+                               sd_stepper_settings settings, sd_arena* arena, sd_span span) {
   const sd_traits* traits = &stepper->kinetics.traits;
   SD_NEW(span.report, arena, chebyshev, self, 1);
-  self->stepper = stepper;
   for (int level = RATE; level <= EVEN; level++)
     for (int k = 0; k < stepper->kinetics.variable_count; k++)
       SD_CALL(sd_stepper_allocate(stepper, stepper->grid.size[1], arena, span.report,
                                   &stepper->levels[level][k]));
-  SD_CALL(sd_laplacian_create(stepper, metric, arena, span.report, &self->laplacian));
+  if (metric->network)
+    SD_CALL(sd_mesh_operator_create(stepper, metric->network,
+                                    settings.scheme == SD_SCHEME_HIGH_ORDER, arena, span.report,
+                                    &self->laplacian));
+  else
+    SD_CALL(sd_grid_operator_create(stepper, metric, arena, span.report, &self->laplacian));
   double radius = 0;
-  SD_CALL(sd_laplacian_radius(self->laplacian, stepper, span, &radius));
+  SD_CALL(sd_operator_radius(&self->laplacian, stepper, span, &radius));
   radius = radius * sd_stepper_largest_diffusivity(stepper) + traits->stiffness;
   /* A front takes about width^2 to rise. A finer grid asks for more accuracy, so the step follows
-   * it down. */
+   * it down; on a mesh, whose own error is larger, less closely. */
+  const double cell = (metric->network ? 2 : 1) * sd_metric_typical_cell_size(metric);
   const double width = traits->front_width;
-  const double wanted = time_step_scale * 0.6 * width * fmin(width, sd_typical_cell_size(metric));
+  const double wanted = settings.time_step_scale * 0.6 * width * fmin(width, cell);
   int stages = 2;
   while (set_stages(stages, self->stages) < wanted * radius && stages < SD_MAX_STAGES)
     stages++;

@@ -10,6 +10,7 @@
 #include "stepping/scheme.h"
 
 enum { DEEPEST_PASS = 12, CACHE_BYTES = 320 * 1024 };
+_Static_assert(DEEPEST_PASS < SD_SLAB_HALO, "Each step spoils one more row of a halo.");
 
 typedef struct euler {
   const sd_stepper* stepper;
@@ -91,6 +92,8 @@ static void advance(sd_stepper* stepper, sd_team* team, int steps, double time_s
     self->steps = left < self->depth ? (int)left : self->depth;
     sd_team_share(team, stepper->bands, sweep_band, self);
     sd_team_share(wedges > 1 ? team : NULL, wedges, sweep_wedge, self);
+    for (int k = 0; k < stepper->kinetics.variable_count; k++)
+      sd_stepper_exchange(stepper, 0, k);
   }
 }
 
@@ -106,11 +109,14 @@ sd_status sd_nine_point_prepare(sd_stepper* stepper, const sd_metric* metric,
   for (int j = 0; j < grid->size[1]; j++) {
     for (int i = 0; i < grid->size[0]; i++) {
       double weights[8];
-      radius = fmax(radius, sd_nine_point_weights(grid, metric->conductors, false, i, j, weights));
+      const double bound = sd_nine_point_weights(grid, metric->conductors, false, i, j, weights);
+      if (j >= stepper->slab->first && j < stepper->slab->end)
+        radius = fmax(radius, bound);
       for (int k = 0; k < 8; k++)
         self->weights[(size_t)j * blocks + i / SD_LANES].of[k][i % SD_LANES] = (float)weights[k];
     }
   }
+  radius = sd_partners_max(&stepper->slab->partners, radius);
   /* A variable that does not diffuse is updated in place. */
   int fields = 8;
   for (int k = 0; k < stepper->kinetics.variable_count; k++) {

@@ -1,4 +1,14 @@
-#include "stepping/laplacian.h"
+/* The high-order Laplace-Beltrami operator of a grid.
+ *
+ *   area Lu = -C_A^T (h^AB C_B u) - sum over A of D_A^T (h^AA D_A u) / 60
+ *
+ * C is the sixth-order centred difference, closed at open ends so that it sums by parts (after
+ * B. Strand, J. Comput. Phys. 110, 47 (1994)), and transposes are taken in its diagonal norm. D is
+ * the fourth difference: its term damps the shortest waves, which C does not see, and cancels most
+ * of C's error. Being a sum of squares, the operator conserves u, lets no flux through a boundary
+ * and has no growing mode, whatever the metric. It is of sixth order inside; with boundaries the
+ * solution converges at fourth order in the mean square. */
+#include "stepping/operator.h"
 
 /* The closure changes EDGE nodes and reads REACH; a correction is applied to PATCH at once. */
 enum { EDGE = 6, REACH = 9, PATCH = 8, RING = REACH };
@@ -34,14 +44,15 @@ typedef float correction[REACH][PATCH];
 enum { FLUX_I, FLUX_J, DAMPING_I, DAMPING_J, FLUXES };
 enum { H_II, H_IJ, H_JJ, INVERSE_AREA, COEFFICIENTS };
 
-struct sd_laplacian {
+typedef struct sd_laplacian {
   const sd_stepper* stepper;
+  const sd_stage *stage, *sequel;
   float* coefficients; /* COEFFICIENTS rows for each row of the grid */
   float* zeros;
   /* For each band and variable, the fluxes of the last RING rows and one spare row. */
   float* rings[SD_MAX_TASKS][SD_MAX_VARIABLES];
   correction gradient[2], divergence[2], damping[2]; /* at the low and the high end */
-};
+} sd_laplacian;
 
 /* ---- Setting up ------------------------------------------------------------------------------ */
 
@@ -82,11 +93,10 @@ SD_INLINE float* coefficient_row(const sd_laplacian* self, int which, int j) {
   return self->coefficients + row * self->stepper->width;
 }
 
-sd_status sd_laplacian_create(const sd_stepper* stepper, const sd_metric* metric, sd_arena* arena,
-                              sd_report* report, sd_laplacian** laplacian) {
+static sd_status prepare(sd_laplacian* self, const sd_metric* metric, sd_arena* arena,
+                         sd_report* report) {
+  const sd_stepper* stepper = self->stepper;
   const sd_grid* grid = &stepper->grid;
-  SD_NEW(report, arena, sd_laplacian, self, 1);
-  self->stepper = stepper;
   set_corrections(self);
   SD_ALLOCATE(report, arena, self->coefficients,
               (size_t)COEFFICIENTS * stepper->width * grid->size[1]);
@@ -105,7 +115,6 @@ sd_status sd_laplacian_create(const sd_stepper* stepper, const sd_metric* metric
       coefficient_row(self, INVERSE_AREA, j)[i] = (float)(1 / g->area);
     }
   }
-  *laplacian = self;
   return SD_OK;
 }
 
@@ -114,7 +123,8 @@ static double norm_at(const sd_grid* grid, int axis, int index) {
   return grid->closed[axis] || depth >= EDGE ? 1 : norm[depth];
 }
 
-double sd_laplacian_mass(const sd_laplacian* laplacian, int i, int j) {
+static double mass_at(const void* context, int i, int j) {
+  const sd_laplacian* laplacian = context;
   const sd_grid* grid = &laplacian->stepper->grid;
   return norm_at(grid, 0, i) * norm_at(grid, 1, j) / coefficient_row(laplacian, INVERSE_AREA, j)[i];
 }
@@ -257,21 +267,6 @@ SD_INLINE void close_divergence(const sweep* s, int j, float scale, float* targe
   }
 }
 
-SD_INLINE void combine(const sd_stepper* stepper, const sd_stage* stage, int variable, int j) {
-  const float* base = sd_stepper_row(stepper, 0, variable, j);
-  const float* previous = sd_stepper_row(stepper, stage->source, variable, j);
-  const float* older = sd_stepper_row(stepper, stage->older_level, variable, j);
-  const float* rate = sd_stepper_row(stepper, stage->rate_level, variable, j);
-  float* target = sd_stepper_row(stepper, stage->target, variable, j);
-  const sd_stage w = *stage;
-  const long width = stepper->width & -SD_LANES;
-  SD_INDEPENDENT for (long i = 0; i < width; i++) {
-    const float change =
-        w.previous * (previous[i] - base[i]) + w.older * (older[i] - base[i]) + w.rate * rate[i];
-    target[i] = w.own * base[i] + change;
-  }
-}
-
 SD_INLINE void add_divergence(const sweep* s, int j) {
   const long width = s->stepper->width & -SD_LANES, stride = s->stepper->stride;
   const float *flux = ring_row(s, FLUX_I, j), *damped = ring_row(s, DAMPING_I, j);
@@ -294,7 +289,8 @@ SD_INLINE void add_divergence(const sweep* s, int j) {
   close_divergence(s, j, scale, target);
 }
 
-SD_INLINE void apply_band(const sd_laplacian* self, const sd_stage* stage, int band) {
+SD_INLINE void apply_band(const sd_laplacian* self, int band) {
+  const sd_stage* stage = self->stage;
   const sd_stepper* stepper = self->stepper;
   const sd_grid* grid = &stepper->grid;
   const int first = sd_stepper_band_start(stepper, band);
@@ -308,25 +304,42 @@ SD_INLINE void apply_band(const sd_laplacian* self, const sd_stage* stage, int b
       const sweep s = {self, stepper, stage, k, self->rings[band][k]};
       for (int row = found; s.ring && row < wanted; row++)
         find_fluxes(&s, row);
-      combine(stepper, stage, k, j);
+      sd_stage_combine(stepper, stage, k, j, 0, stepper->width);
       if (s.ring)
         add_divergence(&s, j);
     }
     found = wanted;
     if (stage->reacts)
       sd_stepper_react(stepper, stage->source, stage->target, j, stage->scale, NULL);
+    for (int k = 0; self->sequel && k < variables; k++) {
+      sd_stage_combine(stepper, self->sequel, k, j, 0, stepper->width);
+      sd_stepper_fill_ghosts(stepper, sd_stepper_row(stepper, self->sequel->target, k, j));
+    }
   }
 }
-SD_VECTORISE(apply_band, (const sd_laplacian* self, const sd_stage* stage, int band),
-             (self, stage, band));
-SD_VECTORISE(combine, (const sd_stepper* stepper, const sd_stage* stage, int variable, int j),
-             (stepper, stage, variable, j));
+SD_VECTORISE(apply_band, (const sd_laplacian* self, int band), (self, band));
 
-void sd_laplacian_apply(const sd_laplacian* laplacian, const sd_stage* stage, int band) {
-  apply_band_variants[laplacian->stepper->instructions](laplacian, stage, band);
+static void run_band(void* context, int band) {
+  const sd_laplacian* self = context;
+  apply_band_variants[self->stepper->instructions](self, band);
 }
 
-void sd_laplacian_combine(const sd_laplacian* laplacian, const sd_stage* stage, int variable,
-                          int j) {
-  combine_variants[laplacian->stepper->instructions](laplacian->stepper, stage, variable, j);
+static void apply(void* context, sd_team* team, const sd_stage* stage, const sd_stage* sequel) {
+  sd_laplacian* self = context;
+  self->stage = stage;
+  self->sequel = sequel;
+  sd_team_share(team, self->stepper->bands, run_band, self);
+  /* A variable that does not diffuse comes out right in the halo too. */
+  const sd_kinetics* kinetics = &self->stepper->kinetics;
+  for (int k = 0; k < (stage->reacts ? kinetics->variable_count : 1); k++)
+    if (kinetics->traits.diffusivity[k] > 0)
+      sd_stepper_exchange(self->stepper, sequel ? sequel->target : stage->target, k);
+}
+
+sd_status sd_grid_operator_create(const sd_stepper* stepper, const sd_metric* metric,
+                                  sd_arena* arena, sd_report* report, sd_operator* result) {
+  SD_NEW(report, arena, sd_laplacian, self, 1);
+  self->stepper = stepper;
+  *result = (sd_operator){self, apply, mass_at};
+  return prepare(self, metric, arena, report);
 }

@@ -8,8 +8,8 @@
 /* Each sets the time step, the number of stages and `advance`, and adds the levels it needs. */
 sd_status sd_nine_point_prepare(sd_stepper* stepper, const sd_metric* metric,
                                 double time_step_scale, sd_arena* arena, sd_span span);
-sd_status sd_high_order_prepare(sd_stepper* stepper, const sd_metric* metric,
-                                double time_step_scale, sd_arena* arena, sd_span span);
+sd_status sd_chebyshev_prepare(sd_stepper* stepper, const sd_metric* metric,
+                               sd_stepper_settings settings, sd_arena* arena, sd_span span);
 
 /* `rows` rows with ghost columns. */
 sd_status sd_stepper_allocate(const sd_stepper* self, int rows, sd_arena* arena, sd_report* report,
@@ -51,6 +51,11 @@ SD_INLINE void sd_stepper_react(const sd_stepper* self, int from, int to, int j,
   for (int k = 0; k < count; k++)
     if (self->kinetics.traits.diffusivity[k] > 0)
       sd_stepper_fill_ghosts(self, row.target[k]);
+}
+
+/* A row's ghost columns on the left lie at the end of the row before. */
+static inline void sd_stepper_exchange(const sd_stepper* self, int level, int variable) {
+  sd_slab_exchange(self->slab, self->levels[level][variable] - 4, self->stride * sizeof(float));
 }
 
 static inline void sd_stepper_swap(sd_stepper* self, int a, int b) {

@@ -1,6 +1,6 @@
-/* The largest decay rate of the high-order Laplacian, by the Lanczos method. No simple bound is
+/* The largest decay rate of a Laplacian, by the Lanczos method. No simple bound is
  * tight at corners and on rough fibres, and every percent costs half a percent of the run. */
-#include "stepping/laplacian.h"
+#include "stepping/operator.h"
 
 #include <lapacke.h>
 #include <stdint.h>
@@ -11,7 +11,7 @@ enum { ITERATIONS = 56 };
 static const double margin = 1.04;
 
 typedef struct lanczos {
-  const sd_laplacian* laplacian;
+  const sd_operator* laplacian;
   sd_stepper* stepper;
   sd_span span;
   double diagonal[ITERATIONS], beside[ITERATIONS];
@@ -19,20 +19,16 @@ typedef struct lanczos {
 
 enum { CURRENT, IMAGE, PREVIOUS };
 
-static void apply(void* context, int band) {
-  const sd_stage stage = {.source = CURRENT, .target = IMAGE, .scale = -1};
-  sd_laplacian_apply(((const lanczos*)context)->laplacian, &stage, band);
-}
-
 static double dot(const lanczos* self, int first, int second) {
+  const sd_slab* slab = self->stepper->slab;
   double sum = 0;
-  for (int j = 0; j < self->stepper->grid.size[1]; j++) {
+  for (int j = slab->first; j < slab->end; j++) {
     const float* a = sd_stepper_row(self->stepper, first, 0, j);
     const float* b = sd_stepper_row(self->stepper, second, 0, j);
     for (int i = 0; i < self->stepper->grid.size[0]; i++)
-      sum += sd_laplacian_mass(self->laplacian, i, j) * a[i] * b[i];
+      sum += self->laplacian->mass(self->laplacian->self, i, j) * a[i] * b[i];
   }
-  return sum;
+  return sd_partners_sum(&slab->partners, sum);
 }
 
 /* IMAGE = scale (IMAGE - a CURRENT - b PREVIOUS) */
@@ -55,25 +51,32 @@ static sd_status iterate(sd_team* team, void* context) {
     reduce(self, 1 / self->beside[k], 0, 0);
     sd_stepper_swap(self->stepper, PREVIOUS, CURRENT);
     sd_stepper_swap(self->stepper, CURRENT, IMAGE);
-    sd_team_share(team, self->stepper->bands, apply, self);
+    const sd_stage stage = {.source = CURRENT, .target = IMAGE, .scale = -1};
+    self->laplacian->apply(self->laplacian->self, team, &stage, NULL);
     self->diagonal[k] = dot(self, CURRENT, IMAGE);
     reduce(self, 1, self->diagonal[k], k ? self->beside[k] : 0);
   }
   return SD_OK;
 }
 
-sd_status sd_laplacian_radius(const sd_laplacian* laplacian, sd_stepper* stepper, sd_span span,
-                              double* radius) {
+/* In [-1/2, 1/2), by a hash, so that it does not depend on how the grid is split. */
+static double noise(uint64_t node) {
+  for (int round = 0; round < 3; round++)
+    node = (node ^ node >> 29) * 6364136223846793005U + 1442695040888963407U;
+  return (double)(node >> 40) / (1 << 24) - 0.5;
+}
+
+sd_status sd_operator_radius(const sd_operator* laplacian, sd_stepper* stepper, sd_span span,
+                             double* radius) {
   lanczos self = {.laplacian = laplacian, .stepper = stepper, .span = span};
-  uint64_t random = 1;
   for (int j = 0; j < stepper->grid.size[1]; j++) {
     float* row = sd_stepper_row(stepper, IMAGE, 0, j);
     for (int i = 0; i < stepper->grid.size[0]; i++) {
-      random = random * 6364136223846793005U + 1442695040888963407U;
-      const double centred = (double)(random >> 40) / (1 << 24) - 0.5;
-      row[i] = (float)(centred / sqrt(sd_laplacian_mass(laplacian, i, j)));
+      const double centred = noise(sd_grid_node(&stepper->grid, i, j + stepper->slab->offset));
+      row[i] = (float)(centred / sqrt(laplacian->mass(laplacian->self, i, j)));
     }
   }
+  sd_stepper_exchange(stepper, IMAGE, 0);
   SD_CALL(sd_team_run(stepper->bands, iterate, &self));
   const bool solved = LAPACKE_dsterf(ITERATIONS, self.diagonal, self.beside + 1) == 0;
   *radius = margin * self.diagonal[ITERATIONS - 1];

@@ -1,7 +1,5 @@
 #include "stepping/scheme.h"
 
-#include <stdlib.h>
-
 /* A thread pays for itself from about this much work. */
 enum { FEWEST_BAND_ROWS = 24, FEWEST_BAND_NODES = 3000 };
 
@@ -19,31 +17,7 @@ double sd_stepper_largest_diffusivity(const sd_stepper* self) {
   return largest;
 }
 
-static int compare(const void* a, const void* b) {
-  const double first = *(const double*)a, second = *(const double*)b;
-  return (first > second) - (first < second);
-}
-
-double sd_typical_cell_size(const sd_metric* metric) {
-  enum { SIDE = 31 };
-  const sd_grid* grid = &metric->surface->grid;
-  double sizes[SIDE * SIDE];
-  for (int n = 0; n < SIDE; n++) {
-    for (int m = 0; m < SIDE; m++) {
-      const size_t node = sd_grid_node(grid, (int)((m + 0.5) * grid->size[0] / SIDE),
-                                       (int)((n + 0.5) * grid->size[1] / SIDE));
-      sizes[n * SIDE + m] = sd_cell_size(&metric->conductors[node]);
-    }
-  }
-  qsort(sizes, (size_t)SIDE * SIDE, sizeof *sizes, compare);
-  return sizes[SIDE * SIDE / 2];
-}
-
-static sd_status require_settings(sd_stepper_settings settings, const sd_grid* grid,
-                                  sd_report* report) {
-  SD_REQUIRE(report, sd_min(grid->size[0], grid->size[1]) >= SD_STEPPER_MIN_SIZE,
-             "The grid has %d x %d points, too few to hold a spiral. Use at least %d a side.",
-             grid->size[0], grid->size[1], SD_STEPPER_MIN_SIZE);
+static sd_status require_settings(sd_stepper_settings settings, sd_report* report) {
   SD_REQUIRE(
       report, settings.scheme == SD_SCHEME_HIGH_ORDER || settings.scheme == SD_SCHEME_NINE_POINT,
       "Scheme %d does not exist. Choose High Order (0) or Nine Point (1).", (int)settings.scheme);
@@ -57,25 +31,31 @@ static sd_status require_settings(sd_stepper_settings settings, const sd_grid* g
 sd_status sd_stepper_create(const sd_metric* metric, const sd_kinetics* kinetics,
                             sd_stepper_settings settings, sd_arena* arena, sd_span span,
                             sd_stepper** stepper) {
-  const sd_grid* grid = &metric->surface->grid;
-  SD_CALL(require_settings(settings, grid, span.report));
+  const sd_slab* slab = &metric->surface->slab;
+  const sd_grid* grid = metric->network ? &slab->whole : &metric->surface->grid;
+  SD_REQUIRE(span.report,
+             metric->network || sd_min(grid->size[0], slab->whole.size[1]) >= SD_STEPPER_MIN_SIZE,
+             "The grid has %d x %d points, too few to hold a spiral. Use at least %d a side.",
+             grid->size[0], slab->whole.size[1], SD_STEPPER_MIN_SIZE);
+  SD_CALL(require_settings(settings, span.report));
   SD_NEW(span.report, arena, sd_stepper, self, 1);
   self->grid = *grid;
+  self->slab = slab;
   self->kinetics = *kinetics;
   for (int k = 0; k < SD_MAX_PARAMETERS; k++)
     self->constants[k] = (float)kinetics->traits.constants[k];
   self->instructions = settings.instructions ? settings.instructions : sd_instructions_detect();
   self->width = (grid->size[0] + SD_LANES - 1) & -SD_LANES;
   self->stride = self->width + SD_LANES;
-  const int worthwhile =
-      sd_min(grid->size[1] / FEWEST_BAND_ROWS, (int)(sd_grid_node_count(grid) / FEWEST_BAND_NODES));
+  const int worthwhile = sd_min(metric->network ? SD_MAX_TASKS : grid->size[1] / FEWEST_BAND_ROWS,
+                                (int)(sd_grid_node_count(grid) / FEWEST_BAND_NODES));
   self->bands = sd_max(1, sd_min(sd_team_limit(), worthwhile));
   for (int k = 0; k < kinetics->variable_count; k++)
     SD_CALL(sd_stepper_allocate(self, grid->size[1], arena, span.report, &self->levels[0][k]));
-  if (settings.scheme == SD_SCHEME_NINE_POINT)
+  if (settings.scheme == SD_SCHEME_NINE_POINT && !metric->network)
     SD_CALL(sd_nine_point_prepare(self, metric, settings.time_step_scale, arena, span));
   else
-    SD_CALL(sd_high_order_prepare(self, metric, settings.time_step_scale, arena, span));
+    SD_CALL(sd_chebyshev_prepare(self, metric, settings, arena, span));
   *stepper = self;
   return SD_OK;
 }

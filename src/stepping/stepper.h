@@ -1,4 +1,5 @@
-/* Advances du/dt = P Laplacian_g u + F(u) on a grid, in single precision.
+/* Advances du/dt = P Laplacian_g u + F(u) in single precision. The nodes of a mesh are held
+ * as a grid of one row.
  *
  * Each node's arithmetic is the same whichever thread does it, so results do not depend on the
  * number of threads. */
@@ -20,6 +21,7 @@ typedef struct sd_stepper_settings {
 
 struct sd_stepper {
   sd_grid grid;
+  const sd_slab* slab;
   sd_kinetics kinetics;
   float constants[SD_MAX_PARAMETERS];
   sd_instructions instructions;
@@ -53,11 +55,8 @@ static inline float* sd_stepper_row(const sd_stepper* stepper, int level, int va
          (size_t)sd_grid_wrap(&stepper->grid, 1, j) * stepper->stride;
 }
 
-/* The longer side of the cell at a node, in model lengths. */
-static inline double sd_cell_size(const sd_conductor* conductor) {
-  const sd_tensor g = sd_conductor_metric(conductor);
-  return sqrt(fmax(g.ii, g.jj));
+/* In the state. */
+static inline float* sd_stepper_value(const sd_stepper* stepper, int variable, size_t node) {
+  const unsigned size = stepper->grid.size[0];
+  return sd_stepper_row(stepper, 0, variable, (int)((unsigned)node / size)) + (unsigned)node % size;
 }
-
-/* The median of that over the grid. */
-double sd_typical_cell_size(const sd_metric* metric);

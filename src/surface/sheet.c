@@ -28,30 +28,49 @@ sd_status sd_sheet_sample(const sd_sheet* sheet, sd_report* report, double* poin
                           double* fibers) {
   int side = 0;
   SD_CALL(sd_sheet_measure(sheet, report, &side));
-  SD_REQUIRE_POINTERS(report, sheet->height && sheet->angle && points && fibers);
-  const sd_grid grid = {{side, side}, {false, false}};
-  for (int j = 0; j < side; j++) {
-    SD_CALL(sd_span_progress(sd_span_whole(report), (double)j / side));
-    for (int i = 0; i < side; i++) {
-      const double x = (i - 0.5 * (side - 1)) * sheet->spacing;
-      const double y = (j - 0.5 * (side - 1)) * sheet->spacing;
-      const double z = sheet->height(sheet->user, x, y), angle = sheet->angle(sheet->user, x, y);
-      SD_CALL(require_value(report, "Height", z, x, y));
-      SD_CALL(require_value(report, "FiberAngle", angle, x, y));
-      sd_store((sd_vector){x, y, z}, points + 3 * sd_grid_node(&grid, i, j));
-      sd_store((sd_vector){cos(angle), sin(angle), 0}, fibers + 3 * sd_grid_node(&grid, i, j));
-    }
+  return sd_sheet_sample_part(sheet, (int[]){0, 0}, (int[]){side, side}, report, points, fibers);
+}
+
+/* The heights are sampled with a margin, so that the slopes of a part are those of the whole. */
+sd_status sd_sheet_sample_part(const sd_sheet* sheet, const int first[2], const int count[2],
+                               sd_report* report, double* points, double* fibers) {
+  int side = 0, low[2];
+  SD_CALL(sd_sheet_measure(sheet, report, &side));
+  SD_REQUIRE_POINTERS(report, sheet->height && sheet->angle && first && count && points && fibers);
+  sd_grid grid = {{0, 0}, {false, false}};
+  for (int axis = 0; axis < 2; axis++) {
+    SD_REQUIRE(report, first[axis] >= 0 && count[axis] > 0 && count[axis] <= side - first[axis],
+               "The part does not lie within the sheet's %d points a side. Ask for one that does.",
+               side);
+    low[axis] = sd_max(0, first[axis] - SD_DERIVATIVE_WIDTH);
+    grid.size[axis] = sd_min(side, first[axis] + count[axis] + SD_DERIVATIVE_WIDTH) - low[axis];
   }
   SD_SCRATCH(scratch);
+  SD_NEW(report, &scratch, double, heights, sd_grid_node_count(&grid));
+  const double middle = 0.5 * (side - 1);
+  for (int j = 0; j < grid.size[1]; j++) {
+    SD_CALL(sd_span_progress((sd_span){report, 0, 0.5}, (double)j / grid.size[1]));
+    for (int i = 0; i < grid.size[0]; i++) {
+      const double x = (low[0] + i - middle) * sheet->spacing,
+                   y = (low[1] + j - middle) * sheet->spacing;
+      const double z = heights[sd_grid_node(&grid, i, j)] = sheet->height(sheet->user, x, y);
+      SD_CALL(require_value(report, "Height", z, x, y));
+    }
+  }
   sd_derivative derivative;
   SD_CALL(sd_derivative_prepare(&grid, SD_DERIVATIVE_WIDTH, &scratch, report, &derivative));
-  for (int j = 0; j < side; j++) {
-    for (int i = 0; i < side; i++) {
-      double* fiber = fibers + 3 * sd_grid_node(&grid, i, j);
-      for (int axis = 0; axis < 2; axis++)
-        fiber[2] +=
-            fiber[axis] * sd_derivative_at(&derivative, points + 2, 3, axis, i, j) / sheet->spacing;
-      sd_store(sd_unit(sd_load(fiber)), fiber);
+  for (int n = 0; n < count[1]; n++) {
+    SD_CALL(sd_span_progress((sd_span){report, 0.5, 1}, (double)n / count[1]));
+    for (int m = 0; m < count[0]; m++, points += 3, fibers += 3) {
+      const int i = first[0] + m - low[0], j = first[1] + n - low[1];
+      const double x = (first[0] + m - middle) * sheet->spacing,
+                   y = (first[1] + n - middle) * sheet->spacing;
+      const double angle = sheet->angle(sheet->user, x, y);
+      SD_CALL(require_value(report, "FiberAngle", angle, x, y));
+      const double rise = cos(angle) * sd_derivative_at(&derivative, heights, 1, 0, i, j) +
+                          sin(angle) * sd_derivative_at(&derivative, heights, 1, 1, i, j);
+      sd_store((sd_vector){x, y, heights[sd_grid_node(&grid, i, j)]}, points);
+      sd_store(sd_unit((sd_vector){cos(angle), sin(angle), rise / sheet->spacing}), fibers);
     }
   }
   return SD_OK;

@@ -1,14 +1,54 @@
-/* A surface in space: where its nodes lie and which way it faces. */
+/* A surface in space: where its nodes lie and which way it faces. It is a mesh, or else a grid. */
 #pragma once
 
 #include "grid/derivative.h"
+#include "grid/slab.h"
+#include "mesh/mesh.h"
 
 struct sd_surface {
   sd_arena arena;
-  sd_grid grid;
+  sd_mesh* mesh; /* NULL for a grid */
+  sd_slab slab;  /* for a mesh, all its nodes as one row */
+  sd_grid grid;  /* the slab's rows */
   sd_derivative derivative;
   double* position; /* 3 a node, free of rounding noise */
 };
+
+size_t sd_surface_node_count(const sd_surface* surface);
+/* -1 for a point off the surface. */
+long sd_surface_node_of_point(const sd_surface* surface, size_t point);
+void sd_surface_gather(const sd_surface* surface, int components, const double* on_points,
+                       double* on_nodes);
+/* The cells of a grid, with room for a row more than it has. */
+void sd_surface_gather_cells(const sd_surface* surface, int components, const double* given,
+                             double* with_halo);
+/* Points off the surface get 0. */
+void sd_surface_scatter(const sd_surface* surface, int components, const double* on_nodes,
+                        double* on_points);
+/* Of an array with a tuple for each point or cell. */
+sd_status sd_surface_require_finite(const sd_surface* surface, const char* name, bool on_cells,
+                                    int components, const double* values, sd_report* report);
+/* Fails for a part of a split grid. */
+sd_status sd_surface_require_whole(const sd_surface* surface, sd_report* report);
+/* The surface's own mesh, or one that is made of its grid in `arena`. */
+sd_status sd_surface_as_mesh(const sd_surface* surface, sd_arena* arena, sd_report* report,
+                             const sd_mesh** mesh);
+
+/* ---- Grids only ------------------------------------------------------------------------------ */
+
+/* Indices (i, j) are the slab's. Coordinates `at` are the whole grid's, and a function that takes
+ * them must be called by every process. */
+
+/* The corners of the cell at some coordinates. Each process adds up those that it owns. */
+typedef struct sd_corners {
+  int count;
+  struct {
+    int i, j;
+    double weight, slope[2];
+  } of[4];
+} sd_corners;
+
+sd_corners sd_surface_corners(const sd_surface* surface, const double at[2]);
 
 /* The derivatives of position along the two axes. The normal is their cross product. */
 typedef struct sd_frame {

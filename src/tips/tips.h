@@ -4,17 +4,23 @@
 #include "stepping/stepper.h"
 
 typedef struct sd_crossing {
+  int chirality;
+  /* On a grid */
   double at[2];       /* grid coordinates */
   double gradient[2]; /* of the first variable, in them */
-  int chirality;
+  /* On a mesh */
+  sd_spot spot;
+  sd_vector slope; /* the same gradient, in space */
 } sd_crossing;
 
 /* Appends every sd_crossing of the stepper's state. Fails if that state has blown up. */
-sd_status sd_crossings_find(const sd_stepper* stepper, sd_report* report, sd_list* crossings);
+sd_status sd_crossings_find(const sd_stepper* stepper, const sd_surface* surface, sd_report* report,
+                            sd_list* crossings);
 
 /* One tip at one time. */
 typedef struct sd_tip {
-  double at[2];
+  double at[2]; /* on a grid */
+  int triangle; /* on a mesh */
   sd_vector position;
   double time;
   double angle; /* that the front has turned since the tip's birth, in its own sense */

@@ -6,31 +6,45 @@ static const double longest_link = 8;
 /* The front's angle is taken in the metric g, from a direction that is anchored for a whole turn
  * and then carried in parallel to the next anchor. Carrying it round the tip's own loop instead
  * would add the curvature inside that loop to every turn, which is as large as the effect of
- * curvature on the period. */
+ * curvature on the period. On a mesh the angle is taken in the bare surface: it runs unevenly
+ * there, but completes each turn at the same moment. */
 typedef struct living_tip {
   sd_tip tip;
   double anchor[2], reference[2], reference_angle; /* the reference is a covector */
   sd_tensor christoffel[2];
+  sd_vector normal, direction; /* anchor and reference on a mesh */
   bool continued;
 } living_tip;
 
-static double squared_distance(const sd_grid* grid, sd_tensor g, const double a[2],
-                               const double b[2]) {
-  const double offset[2] = {sd_grid_offset(grid, 0, a[0] - b[0]),
-                            sd_grid_offset(grid, 1, a[1] - b[1])};
+/* In model lengths. `g` is the metric nearby on a grid; on a mesh this is a lower bound. */
+static double squared_distance(const sd_metric* metric, sd_tensor g, const sd_crossing* crossing,
+                               const sd_tip* tip) {
+  const sd_mesh* mesh = metric->surface->mesh;
+  if (mesh) {
+    const int* corner = mesh->topology.corner;
+    if (mesh->piece[corner[3L * crossing->spot.triangle]] !=
+        mesh->piece[corner[3L * tip->triangle]])
+      return INFINITY;
+    const sd_vector position = sd_mesh_interpolate(mesh, mesh->position, crossing->spot);
+    return pow(sd_distance(position, tip->position) / metric->length_unit, 2) /
+           fmax(metric->longitudinal, metric->transverse);
+  }
+  const sd_grid* grid = &metric->surface->slab.whole;
+  const double offset[2] = {sd_grid_offset(grid, 0, crossing->at[0] - tip->at[0]),
+                            sd_grid_offset(grid, 1, crossing->at[1] - tip->at[1])};
   return sd_tensor_dot(g, offset, offset);
 }
 
 /* The nearest tip of the last sample, unless another crossing is nearer to that tip. */
 static living_tip* predecessor(const sd_tracker* self, const sd_list* crossings, size_t index,
                                double reach) {
-  const sd_grid* grid = &self->metric->surface->grid;
+  const sd_metric* metric = self->metric;
   const sd_crossing *all = crossings->items, *crossing = all + index;
-  const sd_tensor g = sd_metric_at(self->metric, crossing->at);
+  const sd_tensor g = metric->network ? (sd_tensor){0, 0, 0} : sd_metric_at(metric, crossing->at);
   living_tip *living = self->living.items, *best = NULL;
   double nearest = reach * reach;
   for (size_t k = 0; k < self->living.count; k++) {
-    const double distance = squared_distance(grid, g, crossing->at, living[k].tip.at);
+    const double distance = squared_distance(metric, g, crossing, &living[k].tip);
     if (!living[k].continued && living[k].tip.chirality == crossing->chirality &&
         distance < nearest) {
       nearest = distance;
@@ -39,27 +53,37 @@ static living_tip* predecessor(const sd_tracker* self, const sd_list* crossings,
   }
   for (size_t k = index + 1; best && k < crossings->count; k++)
     if (all[k].chirality == crossing->chirality &&
-        squared_distance(grid, g, all[k].at, best->tip.at) < nearest)
+        squared_distance(metric, g, &all[k], &best->tip) < nearest)
       return NULL;
   return best;
 }
 
 static void set_anchor(const sd_metric* metric, const sd_crossing* crossing, double reach,
                        living_tip* living) {
+  living->reference_angle = living->tip.angle;
+  if (metric->network) {
+    living->normal = sd_mesh_normal_at(metric->surface->mesh, crossing->spot);
+    living->direction = sd_tangential(crossing->slope, living->normal);
+    return;
+  }
   for (int axis = 0; axis < 2; axis++) {
     living->anchor[axis] = crossing->at[axis];
     living->reference[axis] = crossing->gradient[axis];
   }
-  living->reference_angle = living->tip.angle;
   sd_metric_christoffel(metric, crossing->at, reach / 4, living->christoffel);
 }
 
 static double angle_from_reference(const sd_metric* metric, const living_tip* living,
                                    const sd_crossing* crossing) {
+  if (metric->network) {
+    const sd_vector normal = sd_mesh_normal_at(metric->surface->mesh, crossing->spot);
+    return sd_angle_about(normal, sd_carry(living->direction, living->normal, normal),
+                          crossing->slope);
+  }
   double offset[2], carried[2] = {living->reference[0], living->reference[1]};
   for (int axis = 0; axis < 2; axis++)
-    offset[axis] =
-        sd_grid_offset(&metric->surface->grid, axis, crossing->at[axis] - living->anchor[axis]);
+    offset[axis] = sd_grid_offset(&metric->surface->slab.whole, axis,
+                                  crossing->at[axis] - living->anchor[axis]);
   for (int c = 0; c < 2; c++) {
     double change[2];
     sd_tensor_apply(living->christoffel[c], offset, change);
@@ -79,12 +103,16 @@ static living_tip follow(const sd_metric* metric, const living_tip* before,
   living_tip next = before ? *before : (living_tip){.tip.chirality = crossing->chirality};
   next.tip.at[0] = crossing->at[0];
   next.tip.at[1] = crossing->at[1];
-  next.tip.position = sd_surface_position_at(metric->surface, crossing->at);
+  next.tip.triangle = crossing->spot.triangle;
+  const sd_mesh* mesh = metric->surface->mesh;
+  next.tip.position = mesh ? sd_mesh_interpolate(mesh, mesh->position, crossing->spot)
+                           : sd_surface_position_at(metric->surface, crossing->at);
   if (before) {
     const double turned = crossing->chirality * angle_from_reference(metric, before, crossing);
     next.tip.angle += remainder(next.reference_angle + turned - next.tip.angle, 2 * SD_PI);
   }
-  if (!before || fabs(next.tip.angle - next.reference_angle) >= 2 * SD_PI)
+  if (!before || fabs(next.tip.angle - next.reference_angle) >= 2 * SD_PI ||
+      (mesh && sd_dot(next.normal, sd_mesh_normal_at(mesh, crossing->spot)) < 0))
     set_anchor(metric, crossing, reach, &next);
   return next;
 }
@@ -111,7 +139,7 @@ sd_status sd_tracker_sample(sd_tracker* tracker, const sd_stepper* stepper, doub
                             sd_report* report) {
   SD_SCRATCH_LIST(crossings);
   SD_SCRATCH_LIST(living);
-  SD_CALL(sd_crossings_find(stepper, report, &crossings));
+  SD_CALL(sd_crossings_find(stepper, tracker->metric->surface, report, &crossings));
   const size_t tip_count = tracker->tips.count;
   const int id_count = tracker->id_count;
   const double reach = longest_link * stepper->kinetics.traits.front_width;

@@ -3,6 +3,7 @@
 import argparse
 import json
 import os
+import re
 import subprocess
 import sys
 import time
@@ -14,6 +15,7 @@ from paraview import simple
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "support"))
 from experiments import grid_drift
+from programs import ROOT, mpirun, run
 from readout import centres, length, position_at
 from report import Report
 
@@ -21,7 +23,8 @@ BASELINE_STEP = 0.9 * 0.1**2 / 16
 
 
 class Bench:
-    def __init__(self, build):
+    def __init__(self, build, hearts):
+        self.hearts = hearts
         self.program = build / "testing" / "measure"
         self.folder = build / "bench"
         self.report = Report(self.folder / "report.md")
@@ -126,11 +129,13 @@ class Bench:
                 result = self.fig_4a_speed(size)
                 baseline = np.median(result["rounds"], axis=0)[0] / BASELINE_STEP * result["points"]
                 command = [python, Path(__file__).with_name("peers.py"), name, str(10 * size + 1)]
-                run = subprocess.run(
+                peer = subprocess.run(
                     command, capture_output=True, text=True, check=False, env=plain
                 )
-                failure = "did not run: " + run.stderr.strip().rpartition("\n")[2]
-                row.append(failure if run.returncode else float(run.stdout.split()[-1]) / baseline)
+                failure = "did not run: " + peer.stderr.strip().rpartition("\n")[2]
+                row.append(
+                    failure if peer.returncode else float(peer.stdout.split()[-1]) / baseline
+                )
             rows.append(row)
         self.report.table(
             "Peers: point updates over the baseline's", ["Peer", "301²", "801²"], rows
@@ -227,15 +232,69 @@ class Bench:
         ]
         self.report.table("Response functions on 240 x 128 points", columns, rows)
 
+    def meshes(self):
+        """Each in a process of its own, so that the peak memory is its own."""
+        names = [
+            "points",
+            "first field",
+            "next field",
+            "basins",
+            "start",
+            "rotation",
+            "before",
+            "after",
+        ]
+        rows = []
+        for path, levels in [*((path, 0) for path in self.hearts), (self.hearts[0], 2)]:
+            output = run(
+                "pvpython", Path(__file__).with_name("heart.py"), path, levels, allowed="WARN|"
+            )
+            result = json.loads(output[output.rindex("{") :])
+            rows.append([path.stem, str(result["points"]), *(result[name] for name in names[1:])])
+        columns = ["Mesh", *names[:-2], "MB of pvpython with the mesh", "Peak MB"]
+        self.report.table("Seconds on meshes with raw fibres", columns, rows)
 
-PARTS = ("speed", "busy", "peers", "accuracy", "warp", "size", "response")
+    def ranks(self):
+        """One and two take turns, three times."""
+        rows = []
+        for scheme, duration in (("High Order", 4), ("Nine Point", 15)):
+            command = ["pvbatch", Path(__file__).with_name("split.py"), scheme, duration]
+            rounds = [
+                [
+                    json.loads(run(*mpirun(count), *command, OMP_NUM_THREADS="1").splitlines()[-1])
+                    for count in (1, 2)
+                ]
+                for _ in range(3)
+            ]
+            gains = [one[1] / two[1] for one, two in rounds]
+            one, two = np.median(rounds, axis=0)
+            rows.append(
+                [
+                    scheme,
+                    one[0],
+                    two[0],
+                    one[1],
+                    two[1],
+                    np.median(gains),
+                    f"{min(gains):.2f} to {max(gains):.2f}",
+                ]
+            )
+        columns = ["Scheme", "Start, 1 rank", "2 ranks", "Run, 1 rank", "2 ranks", "Gain", "Range"]
+        self.report.table("Seconds at 801² points, one thread a rank", columns, rows)
+
+
+PARTS = ("speed", "busy", "peers", "accuracy", "warp", "size", "response", "meshes", "ranks")
 parser = argparse.ArgumentParser(prog="./run bench")
 parser.add_argument("--build", type=Path, required=True)
 parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; by default all")
+parser.add_argument("--mesh", type=Path, action="append", help="an openCARP mesh in micrometres")
 options = parser.parse_args()
 if set(options.parts) - set(PARTS):
     parser.error(f"the parts are {', '.join(PARTS)}")
-bench = Bench(options.build)
+cache = (options.build / "CMakeCache.txt").read_text()
+real_data = Path(re.search(r"SPIRALDRIFT_REAL_DATA:PATH=(.*)", cache)[1])
+found = sorted(real_data.glob("atrialmtk/*_endo_1.pts")) or [ROOT / "data" / "atrium.pts"]
+bench = Bench(options.build, options.mesh or found)
 for part in options.parts or PARTS:
     getattr(bench, part)()
 print(f"Wrote {bench.report.path}")

@@ -147,14 +147,14 @@ TEST(a_tip_on_a_node_is_found_once_and_a_blow_up_is_named) {
     }
   }
   sd_stepper_load(stepper, state[0][0]);
-  ASSERT_OK(sd_crossings_find(stepper, &report, &found));
+  ASSERT_OK(sd_crossings_find(stepper, f.surface, &report, &found));
   assert_int_equal(found.count, 1);
   const sd_crossing* tip = found.items;
   ASSERT_BELOW(hypot(tip->at[0] - 7, tip->at[1] - 30), 1e-9);
   assert_int_equal(tip->chirality, SD_COUNTERCLOCKWISE);
   state[0][3][3] = NAN;
   sd_stepper_load(stepper, state[0][0]);
-  assert_int_equal(sd_crossings_find(stepper, &report, &found), SD_ERROR_NUMERIC);
+  assert_int_equal(sd_crossings_find(stepper, f.surface, &report, &found), SD_ERROR_NUMERIC);
   assert_non_null(strstr(report.error, "blew up"));
   sd_kinetics_destroy(kinetics);
   fixture_release(&f);

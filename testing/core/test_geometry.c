@@ -67,8 +67,8 @@ TEST(distance_and_heat_follow_the_metric) {
   heat[MIDDLE] = 1 / f.metric->conductors[MIDDLE].area;
   const sd_heat_flow flow = {0.3, {1}};
   const sd_span span = sd_span_whole(NULL);
-  ASSERT_OK(sd_metric_march(f.metric, span, distance));
-  ASSERT_OK(sd_heat_apply(&f.surface->grid, f.metric->conductors, &flow, 1, heat, 1e9, span,
+  ASSERT_OK(sd_metric_march(f.metric, INFINITY, span, distance));
+  ASSERT_OK(sd_heat_apply(sd_metric_body(f.metric), &flow, 1, heat, 1e9, span,
                           (double* [SD_HEAT_OUTPUTS]){heat}));
   for (size_t k = 0; k < (size_t)SIDE * SIDE; k++) {
     const double x = f.points[3 * k], y = f.points[3 * k + 1];

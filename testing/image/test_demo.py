@@ -1,9 +1,10 @@
+import numpy as np
 import pytest
 from paraview import simple
 from vtkmodules.vtkIOXML import vtkXMLStructuredGridWriter
 
 from programs import ROOT, run
-from readout import centres, miss
+from readout import centres, miss, read
 from surfaces import ROTATING, make_grid, s, sheet
 
 
@@ -41,3 +42,12 @@ def test_a_users_file_in_micrometres(tmp_path):
     assert "Using LengthUnit 2500" in output
     assert field.Fibers[1] == simulation.Fibers[1] == "fibre direction"
     assert centres(simulation)["Period"] == pytest.approx(4.93, rel=0.01)
+
+
+def test_a_mesh_gets_basins_and_a_start_that_settles(tmp_path):
+    output, field, simulation = demo(tmp_path, ROOT / "data" / "atrium.pts")
+    assert f"Using LengthUnit {simulation.LengthUnit:g}" in output
+    path = centres(simulation)
+    attractors = read(simple.FindSource("Basins"), 1)
+    distances = np.linalg.norm(attractors["xyz"][attractors["Type"] == 0] - path["xyz"][-1], axis=1)
+    assert distances.min() < field.LengthUnit

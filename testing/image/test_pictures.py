@@ -87,3 +87,13 @@ def test_sweep_chart():
     chart = simple.CreateView("XYChartView")
     simple.Show(sweep, chart)
     compare(chart, "sweep")
+
+
+def test_basins(view):
+    atrium = simple.CARPReader(FileName=str(ROOT / "data" / "atrium.pts"))
+    field = simple.SpiralDriftField(
+        Input=atrium, LengthUnit=3000, FiberSmoothing=3000, Law="Finite Core"
+    )
+    scene.show_basins(simple.DriftBasins(Input=field), view)
+    scene.aim_camera(view, field, 25, 1.4)
+    compare(view, "basins")

@@ -5,7 +5,7 @@ import pytest
 from paraview import simple
 
 from readout import PAPER, read
-from surfaces import ROTATING, add_array, make_grid, produce, sheet, sphere_patch
+from surfaces import ROTATING, add_array, make_grid, produce, sheet
 
 SMALL = {"Size": 12, "Spacing": 0.2}
 FILTERS = {
@@ -129,9 +129,6 @@ def spoiled(kind):
         points[0, 4, 2] = np.inf
     elif kind == "no fibres":
         fibers[:] = 0
-    elif kind == "pole":
-        points = sphere_patch(2, 2 * np.pi).sample(np.pi / 20)[0]
-        fibers = None
     elif kind == "far Float32":
         return make_grid(points + 1e6, fibers, np.float32)
     grid = make_grid(points, fibers)
@@ -148,7 +145,6 @@ def spoiled(kind):
         ("infinite point", ["coordinates", "non-finite", "point 4"]),
         ("no fibres", ["Every fibre is zero"]),
         ("scalar fibres", ["1 component"]),
-        ("pole", ["degenerate", "pole"]),
         ("far Float32", ["rounded", "Float64"]),
     ],
 )
@@ -163,8 +159,11 @@ def test_data(kind, fault, words, log):
 
 
 @pytest.mark.parametrize("kind", FILTERS)
-def test_what_is_no_structured_surface(kind, log):
+def test_what_is_no_surface(kind, log):
     make = getattr(simple, kind)
-    assert_refused(make(Input=simple.Wavelet()), log, "volume", "Extract Subset")
+    assert_refused(make(Input=simple.Wavelet()), log, "volume", "Extract Surface")
+    assert_refused(
+        make(Input=simple.AppendDatasets(Input=simple.Wavelet())), log, "Extract Surface"
+    )
     assert_refused(make(Input=simple.Wavelet(WholeExtent=[0, 9, 0, 0, 0, 0])), log, "line")
-    assert_refused(make(Input=simple.Sphere()), log, "vtkPolyData", "structured")
+    assert_refused(make(Input=simple.Line()), log, "no surface cells")

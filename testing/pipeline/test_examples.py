@@ -1,5 +1,6 @@
 """The manual's examples, and the state files of earlier versions."""
 
+import contextlib
 import re
 
 import numpy as np
@@ -42,3 +43,38 @@ def test_a_stored_state_opens_whole():
     assert (source["Source"].Preset, source["Source"].Spacing) == ("Fig. 4b", 0.25)
     assert source["Response"].Kinetics.Mu1 == 0.21
     assert (source["Sweep"].Parameter, source["Sweep"].Kinetics.F) == ("Epsilon", 1.5)
+
+
+def test_the_stored_mesh_state_and_frame_open_whole():
+    folder = ROOT / "data" / "states"
+    with contextlib.chdir(folder):
+        simple.LoadState("meshes-0.1.pvsm")
+        source = {name: proxy for (name, _), proxy in simple.GetSources().items()}
+        assert read(source["Basins"])["Basin"].max() > 2
+        stimulated = source["Stimulated"]
+        assert (stimulated.Initiation, stimulated.S2Time, stimulated.S2Radius) == (
+            "S1-S2",
+            1.5,
+            9000,
+        )
+        assert stimulated.ScarMask[:] == ["CELLS", "Scar"]
+        assert read(stimulated, 0, 1.6)["u"].max() > 0.9
+        later = read(source["Restarted"], 0, 2)["u"]
+    whole = simple.SpiralSource(Height="x*y/40", Size=10, Spacing=0.25, StartPoint=[1, 0, 0])
+    assert later == pytest.approx(read(whole, 0, 5)["u"], abs=0.05)
+
+
+def test_basins(tmp_path):
+    output = run(
+        "pvpython", EXAMPLES / "basins.py", ROOT / "data" / "atrium.pts", tmp_path / "map.png"
+    )
+    assert float(re.search(r"ends (\S+) mm", output)[1]) < 3
+    assert (tmp_path / "map.png").stat().st_size > 20_000
+
+
+def test_the_readme():
+    code = re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text(), re.S)[1]
+    names = {}
+    exec(code, names)
+    assert read(names["path"])["Time"].max() == 200
+    assert len(read(names["wave"], 1, 0)["Time"]) == 1

@@ -53,3 +53,48 @@ def test_a_volume_is_refused(real_data, tmp_path, log):
         Input=open_surface(real_data / "vtk-data" / "StructuredGrid.vts", tmp_path)
     ).UpdatePipeline()
     log.one_error("volume")
+
+
+@pytest.mark.parametrize(
+    ("name", "unit", "mended"),
+    [
+        ("atrialmtk/la_endo_1.pts", 2500, ["rewound"]),
+        ("atrialmtk/ra_endo_1.elem", 2500, ["1 non-manifold"]),
+        ("atrialmtk/ra_labarthe.pts", 4000, ["4 non-manifold"]),
+        ("atrialmtk/biatrial_bilayer.pts", 4000, ["21567 line", "166 non-manifold"]),
+        ("fibernet/LA_model.vtk", 4, []),
+        ("cobiveco/heart_epi.ply", 10, []),
+        ("vtk-data/42400-IDGH.stl", None, []),
+        ("vtk-data/Torso.vtp", None, []),
+    ],
+)
+def test_every_filter_on_a_mesh(name, unit, mended, real_data, tmp_path, log):
+    reader = open_surface(real_data / name, tmp_path)
+    given = read(reader)
+    field = simple.SpiralDriftField(Input=reader, LengthUnit=unit or 1, **PAPER)
+    basins = simple.DriftBasins(Input=field)
+    result = read(basins)
+    for array, values in given.items():
+        assert np.array_equal(result[array], values)
+    assert all(np.isfinite(values).all() for values in result.values())
+    assert np.mean(result["Basin"] == -2) < 0.05
+    start = result["xyz"][np.argmin(result["Untrusted"] & 9)]
+    assert np.linalg.norm(predict(field, start, 20)["xyz"][-1] - start) > 0
+    if unit:
+        simulation = simple.SpiralSimulation(
+            Input=reader, LengthUnit=unit, StartPoint=start.tolist()
+        )
+        tips = read(simulation, 1, 0)["xyz"]
+        assert len(tips) == 1
+        assert np.linalg.norm(tips - start) < 2 * unit
+        u = read(simulation, 0, 1)["u"]
+        assert -0.1 < u.min() < 0.9 < u.max() < 1.1
+    entries, log.entries = log.entries, []
+    assert {kind for kind, _ in entries} <= {"WarningEvent"}
+    assert all(any(words in text for _, text in entries) for words in mended)
+
+
+def test_gauss_bonnet_at_genus_ten(real_data, log):
+    curvature = simple.RicciCurvature(Input=open_surface(real_data / "vtk-data" / "42400-IDGH.stl"))
+    total = simple.IntegrateVariables(Input=curvature)
+    assert read(total)["RCS"][0] == pytest.approx(4 * np.pi * (2 - 2 * 10), rel=1e-4)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from paraview import simple
 
-from readout import read
+from readout import read, steps_taken
 
 
 def small(**options):
@@ -21,11 +21,6 @@ def assert_same(first, second):
         assert a.keys() == b.keys()
         for name in a:
             assert np.array_equal(a[name], b[name]), name
-
-
-def steps_taken(source):
-    source.UpdatePropertyInformation()
-    return source.GetPropertyValue("NumberOfStepsTaken")
 
 
 def test_advertises_its_time_steps():

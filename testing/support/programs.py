@@ -10,10 +10,14 @@ ROOT = Path(__file__).resolve().parents[2]
 
 def run(*command, cwd=None, allowed=None, **environment):
     """ParaView exits with 0 after most errors, so what it logs is checked too."""
+    # ParaView has made this process an MPI job of its own, which no other may join.
+    inherited = {
+        name: value for name, value in os.environ.items() if not re.match("OMPI_|PMIX_|ORTE_", name)
+    }
     result = subprocess.run(
         [str(word) for word in command],
         cwd=cwd,
-        env={**os.environ, **environment},
+        env={**inherited, **environment},
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         text=True,
@@ -24,3 +28,18 @@ def run(*command, cwd=None, allowed=None, **environment):
     assert result.returncode == 0, result.stdout
     assert [line for line in complaints if not (allowed and allowed in line)] == [], result.stdout
     return result.stdout
+
+
+def mpirun(ranks):
+    """On this machine alone, with more ranks than cores if need be."""
+    local = ["--mca", "btl", "self,vader", "--mca", "oob_tcp_if_include", "lo"]
+    return [
+        "mpirun",
+        *local,
+        "--bind-to",
+        "none",
+        "--oversubscribe",
+        "--allow-run-as-root",
+        "-np",
+        str(ranks),
+    ]

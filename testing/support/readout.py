@@ -4,7 +4,7 @@ import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
-from spiraldrift.scene import fetch
+from spiraldrift.outputs import fetch
 
 PAPER = {"Coefficients": "Manual", "Omega0": 1.2751, "Q0": 0.2424, "Q1": 0.643, "Q2": 0.357}
 
@@ -15,7 +15,7 @@ def read(source, port=0, time=None):
     data = fetch(source, port)
     attributes = data.GetRowData() if data.IsA("vtkTable") else data.GetPointData()
     arrays = [attributes.GetArray(k) for k in range(attributes.GetNumberOfArrays())]
-    values = {array.GetName(): vtk_to_numpy(array).copy() for array in arrays}
+    values = {array.GetName(): vtk_to_numpy(array).copy() for array in arrays if array}
     if data.IsA("vtkPointSet"):
         values["xyz"] = vtk_to_numpy(data.GetPoints().GetData()).copy()
     return values
@@ -50,6 +50,16 @@ def miss(field, path, skip=0):
     times, points = path["Time"][skip:] - path["Time"][skip], path["xyz"][skip:]
     predicted = position_at(predict(field, points[0], times[-1]), times)
     return np.linalg.norm(points - predicted, axis=1).max() / length(points)
+
+
+def steps_taken(source):
+    source.UpdatePropertyInformation()
+    return source.GetPropertyValue("NumberOfStepsTaken")
+
+
+def delete_sources():
+    for source in sorted(simple.GetSources().values(), key=lambda each: -each.GetGlobalID()):
+        simple.Delete(source)
 
 
 def set_kinetics(source, model, **parameters):

@@ -11,7 +11,7 @@ from spiraldrift import scene
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "support"))
 from experiments import drift_field
-from readout import centres, length, position_at, read
+from readout import centres, delete_sources, length, position_at, read
 from report import Report
 
 PURPLE, YELLOW = (0.55, 0.1, 0.75), (0.95, 0.7, 0.0)
@@ -30,8 +30,7 @@ PICTURES = {
 def save(view, path):
     simple.SaveScreenshot(str(path), view, ImageResolution=[640, 640])
     simple.Delete(view)
-    for source in sorted(simple.GetSources().values(), key=lambda each: -each.GetGlobalID()):
-        simple.Delete(source)
+    delete_sources()
 
 
 def figure_1(folder):

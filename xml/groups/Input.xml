@@ -5,7 +5,12 @@
   </ProxyGroupDomain>
   <DataTypeDomain name="input_type">
     <DataType value="vtkDataSet"/>
+    <DataType value="vtkDataObjectTree"/>
   </DataTypeDomain>
   <InputArrayDomain name="vectors" attribute_type="any" number_of_components="3" optional="1"/>
-  <Documentation>A structured surface: a grid or an image with one dimension of 1.</Documentation>
+  <InputArrayDomain name="scalars" attribute_type="any" number_of_components="1" optional="1"/>
+  <Documentation>
+    A surface: a mesh of triangles, quads or polygons, a structured grid with one dimension of 1, or
+    a composite data set of them.
+  </Documentation>
 </InputProperty>

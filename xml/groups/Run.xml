@@ -21,7 +21,8 @@
   </EnumerationDomain>
   <Documentation>
     High Order is the more exact, and on a grid twice as coarse also the faster. Nine Point is the
-    paper's scheme.
+    paper's scheme. On a mesh it stands for plain linear elements, and High Order removes their
+    leading error.
   </Documentation>
 </IntVectorProperty>
 <DoubleVectorProperty name="TimeStepScale" command="SetTimeStepScale"
@@ -38,7 +39,6 @@
   </Documentation>
 </DoubleVectorProperty>
 <PropertyGroup label="Run">
-  <Property name="StartPoint"/>
   <Property name="Duration"/>
   <Property name="NumberOfFrames"/>
   <Property name="Scheme"/>

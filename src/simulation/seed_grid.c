@@ -84,18 +84,19 @@ static double place(const chart* self, int i, int j, double plane[2]) {
   return distance;
 }
 
-sd_status sd_seed_spiral(const sd_metric* metric, const sd_planar_spiral* spiral,
-                         const double start[2], sd_chirality chirality, sd_span span,
-                         float* state) {
-  const sd_grid* grid = &metric->surface->grid;
-  const size_t count = sd_grid_node_count(grid);
+sd_status sd_seed_on_grid(const sd_metric* metric, sd_vector centre, double spacing, sd_span span,
+                          double* radius, double* angle) {
+  const sd_grid* grid = &metric->surface->slab.whole;
+  const sd_slab* slab = &metric->surface->slab;
+  double start[2];
+  sd_surface_locate(metric->surface, centre, start);
   chart self = {.grid = grid,
                 .start = {start[0], start[1]},
                 .frame = sd_surface_frame_at(metric->surface, start),
                 .seam = -1,
                 .girth = INFINITY};
   set_axes(&self, sd_metric_at(metric, start));
-  sd_metric_christoffel(metric, start, slope_radius * spiral->spacing, self.christoffel);
+  sd_metric_christoffel(metric, start, slope_radius * spacing, self.christoffel);
   for (int axis = 0; axis < 2; axis++) {
     const double length = grid->size[axis] * axis_length(&self, axis);
     if (grid->closed[axis] && length < self.girth) {
@@ -104,26 +105,15 @@ sd_status sd_seed_spiral(const sd_metric* metric, const sd_planar_spiral* spiral
     }
   }
   const double near = fmax(axis_length(&self, 0) + axis_length(&self, 1),
-                           fmin(series_radius * spiral->spacing, self.girth / 8));
-  SD_SCRATCH(scratch);
-  SD_NEW(span.report, &scratch, double, radius, count);
-  SD_NEW(span.report, &scratch, double, angle, count);
+                           fmin(series_radius * spacing, self.girth / 8));
 #pragma omp parallel for
-  for (int j = 0; j < grid->size[1]; j++) {
+  for (int j = 0; j < slab->rows; j++) {
     for (int i = 0; i < grid->size[0]; i++) {
       double plane[2];
-      const bool is_near = place(&self, i, j, plane) <= near;
+      const bool is_near = place(&self, i, sd_grid_wrap(grid, 1, j + slab->offset), plane) <= near;
       radius[sd_grid_node(grid, i, j)] = is_near ? hypot(plane[0], plane[1]) : INFINITY;
-      angle[sd_grid_node(grid, i, j)] = chirality * atan2(plane[1], plane[0]);
+      angle[sd_grid_node(grid, i, j)] = atan2(plane[1], plane[0]);
     }
   }
-  SD_CALL(sd_metric_march(metric, span, radius));
-#pragma omp parallel for
-  for (size_t node = 0; node < count; node++) {
-    double values[SD_MAX_VARIABLES];
-    sd_planar_spiral_sample(spiral, radius[node], angle[node], values);
-    for (int k = 0; k < spiral->variable_count; k++)
-      state[k * count + node] = (float)values[k];
-  }
-  return SD_OK;
+  return sd_metric_march(metric, INFINITY, span, radius);
 }

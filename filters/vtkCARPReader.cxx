@@ -1,0 +1,76 @@
+#include "vtkCARPReader.h"
+
+#include "Output.h"
+
+#include <vtkCellArray.h>
+#include <vtkCellData.h>
+#include <vtkIdTypeArray.h>
+#include <vtkInformation.h>
+#include <vtkIntArray.h>
+#include <vtkObjectFactory.h>
+#include <vtkUnsignedCharArray.h>
+#include <vtkUnstructuredGrid.h>
+
+#include <vtksys/SystemTools.hxx>
+
+#include <algorithm>
+
+using namespace spiraldrift;
+
+namespace {
+
+void WriteCells(const sd_carp& mesh, vtkUnstructuredGrid* output) {
+  // In the order of sd_element.
+  const unsigned char types[] = {VTK_LINE,    VTK_TRIANGLE, VTK_QUAD,      VTK_TETRA,
+                                 VTK_PYRAMID, VTK_WEDGE,    VTK_HEXAHEDRON};
+  const auto count = static_cast<vtkIdType>(mesh.element_count);
+  const auto corners = static_cast<vtkIdType>(mesh.offsets[count]);
+  vtkNew<vtkFieldData> parts;
+  std::copy_n(mesh.offsets, count + 1, AddArray<vtkIdTypeArray>(parts, "Offsets", count + 1));
+  std::copy_n(mesh.corners, corners, AddArray<vtkIdTypeArray>(parts, "Corners", corners));
+  std::transform(mesh.kinds, mesh.kinds + count,
+                 AddArray<vtkUnsignedCharArray>(parts, "Types", count),
+                 [&](sd_element kind) { return types[kind]; });
+  vtkNew<vtkCellArray> cells;
+  cells->SetData(parts->GetArray(0), parts->GetArray(1));
+  output->SetCells(vtkUnsignedCharArray::SafeDownCast(parts->GetArray(2)), cells);
+}
+
+} // namespace
+
+vtkStandardNewMacro(vtkCARPReader);
+
+vtkCARPReader::vtkCARPReader() {
+  this->SetNumberOfInputPorts(0);
+}
+vtkCARPReader::~vtkCARPReader() = default;
+
+int vtkCARPReader::CanReadFile(const char* name) {
+  const std::string path = name ? name : "";
+  return !vtksys::SystemTools::StringEndsWith(path, ".pts") ||
+         vtksys::SystemTools::FileExists(path.substr(0, path.size() - 3) + "elem");
+}
+
+int vtkCARPReader::FillOutputPortInformation(int /*port*/, vtkInformation* info) {
+  info->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkUnstructuredGrid");
+  return 1;
+}
+
+void vtkCARPReader::Execute(Task& task, vtkInformationVector** /*inputs*/,
+                            vtkInformationVector* outputs) {
+  const auto mesh =
+      task.Create<Handle<sd_carp, sd_carp_destroy>>(sd_carp_read, this->FileName.c_str());
+  vtkUnstructuredGrid* output = vtkUnstructuredGrid::GetData(outputs);
+  const auto points = static_cast<vtkIdType>(mesh->point_count);
+  const auto cells = static_cast<vtkIdType>(mesh->element_count);
+  std::copy_n(mesh->points, 3 * points, AddPoints(output, points));
+  WriteCells(*mesh, output);
+  vtkCellData* data = output->GetCellData();
+  std::copy_n(mesh->regions, cells, AddArray<vtkIntArray>(data, "Region", cells));
+  if (mesh->fibers) {
+    std::copy_n(mesh->fibers, 3 * cells, AddArray(data, "Fibers", cells, 3));
+    data->SetActiveVectors("Fibers");
+  }
+  if (mesh->sheets)
+    std::copy_n(mesh->sheets, 3 * cells, AddArray(data, "Sheets", cells, 3));
+}

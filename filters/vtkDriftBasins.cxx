@@ -1,0 +1,38 @@
+#include "vtkDriftBasins.h"
+
+#include "Domain.h"
+
+#include <vtkInformation.h>
+#include <vtkIntArray.h>
+#include <vtkObjectFactory.h>
+#include <vtkPolyData.h>
+
+using namespace spiraldrift;
+
+vtkStandardNewMacro(vtkDriftBasins);
+
+vtkDriftBasins::vtkDriftBasins() {
+  this->SetNumberOfOutputPorts(2);
+}
+vtkDriftBasins::~vtkDriftBasins() = default;
+
+int vtkDriftBasins::FillOutputPortInformation(int port, vtkInformation* info) {
+  info->Set(vtkDataObject::DATA_TYPE_NAME(), port == 0 ? "vtkDataObject" : "vtkPolyData");
+  return 1;
+}
+
+void vtkDriftBasins::Follow(Task& task, vtkDataObject* input, const Domain& domain,
+                            const double* drift, vtkInformationVector* outputs) {
+  std::vector<int> basin(domain.PointCount());
+  std::vector<int> boundary(domain.PointCount());
+  if (domain.Get()) {
+    const auto basins = task.Create<Basins>(sd_basins_create, domain.Get(), drift);
+    sd_basins_read(basins.get(), basin.data(), boundary.data());
+    WriteFixedPoints(basins.get(), vtkPolyData::GetData(outputs, 1));
+  }
+  vtkDataObject* output = vtkDataObject::GetData(outputs, 0);
+  CopyInput(input, output);
+  domain.Write<vtkIntArray>(task, output, "Basin", std::move(basin), 1,
+                            vtkDataSetAttributes::SCALARS);
+  domain.Write<vtkIntArray>(task, output, "ExitBoundary", std::move(boundary));
+}

@@ -1,0 +1,23 @@
+#include "vtkDriftFollower.h"
+
+#include "Domain.h"
+
+using namespace spiraldrift;
+
+vtkDriftFollower::vtkDriftFollower() = default;
+vtkDriftFollower::~vtkDriftFollower() = default;
+
+void vtkDriftFollower::Execute(Task& task, vtkInformationVector** inputs,
+                               vtkInformationVector* outputs) {
+  vtkDataObject* input = RequireInput(task, inputs);
+  const Field field = {"Drift"};
+  if (!HasField(task, input, field))
+    throw Failure("The point array \"Drift\" is missing from the input. Apply Spiral Drift Field "
+                  "first.");
+  // The filter that made the drift has already said what was mended.
+  task.SetQuiet(true);
+  const Domain domain(task, input, false);
+  task.SetQuiet(false);
+  const std::vector<double> drift = domain.Read(task, input, field, 3, "The array");
+  this->Follow(task, input, domain, drift.data(), outputs);
+}

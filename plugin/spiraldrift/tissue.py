@@ -1,0 +1,89 @@
+"""Settings under which a spiral fits on a user's surface."""
+
+import re
+from typing import Any
+
+import numpy as np
+from paraview import simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
+
+from spiraldrift.outputs import fetch, point_values, quiet
+
+# In model lengths: about the coarsest cell that resolves the default front, and the sides of the
+# smallest and the largest square of tissue that show a spiral well.
+CELL_SIZE, NARROWEST, WIDEST = 0.2, 15, 70
+MOST_POINTS = 150_000
+
+
+def _round(value: float) -> float:
+    return float(f"{value:.2g}")
+
+
+def fit_grid(data: Any) -> tuple[float, list[float]]:
+    """A length unit for a structured surface, and its middle."""
+    low, high = np.reshape(data.GetExtent(), (3, 2)).T
+    points = np.array([data.GetPoint(k) for k in range(data.GetNumberOfPoints())])
+    points = points.reshape(*(high - low + 1)[::-1], 3).squeeze()
+    row, column = points.shape[0] // 2, points.shape[1] // 2
+    steps = [np.linalg.norm(np.diff(points, axis=axis), axis=2) for axis in (0, 1)]
+    cell = max(max(np.median(step), step[row, column]) for step in steps)
+    return _round(cell / CELL_SIZE), points[row, column].tolist()
+
+
+def _measure(triangulated: Any) -> tuple[float, float]:
+    """The edge that half the area has none longer than, and the side of a square of that area."""
+    triangulated.UpdatePipeline()
+    data = fetch(triangulated)
+    triangles = vtk_to_numpy(data.GetPolys().GetConnectivityArray()).reshape(-1, 3)
+    corners = vtk_to_numpy(data.GetPoints().GetData()).astype(float)[triangles]
+    sides = corners - np.roll(corners, 1, axis=1)
+    edges = np.linalg.norm(sides, axis=2).mean(1)
+    order = np.argsort(edges)
+    areas = np.cumsum(np.linalg.norm(np.cross(sides[:, 0], sides[:, 1]), axis=1)[order]) / 2
+    return float(edges[order][np.searchsorted(areas, areas[-1] / 2)]), float(np.sqrt(areas[-1]))
+
+
+def fit_mesh(surface: Any) -> tuple[Any, float]:
+    """The surface, subdivided if it is too coarse for any length unit, and a length unit for it."""
+    skin = simple.ExtractSurface(registrationName="Surface", Input=surface)
+    finer = [skin, simple.Triangulate(registrationName="Triangles", Input=skin)]
+    finer[-1].GetClientSideObject().SetPassLines(False)
+    edge, width = _measure(finer[-1])
+    points, levels = surface.GetDataInformation().GetNumberOfPoints(), 0
+    while width * CELL_SIZE < NARROWEST * edge and points * 4 < MOST_POINTS:
+        edge, points, levels = edge / 2, points * 4, levels + 1
+    if levels:
+        print(f"Subdividing the mesh {levels} time(s), since it is too coarse to hold a spiral.")
+        surface = simple.Subdivide(
+            registrationName="Finer", Input=finer[-1], NumberofSubdivisions=levels
+        )
+        surface.GetClientSideObject().SetCheckForTriangles(False)
+    else:
+        for source in reversed(finer):
+            simple.Delete(source)
+    return surface, _round(max(edge / CELL_SIZE, width / WIDEST))
+
+
+def choose_start(basins: Any) -> list[float]:
+    """A point that drifts fast and settles, among those that the prediction is best trusted at."""
+    basins.UpdatePipeline()
+    data = fetch(basins)
+    doubts, basin = point_values(data, "Untrusted").astype(int), point_values(data, "Basin")
+    # The largest basins lie on the largest pieces. A boundary is the worst of the doubts.
+    faults = 16 * (doubts & 9) + 8 * ((basin < 0) | (basin > 4)) + (doubts & 6)
+    speed = np.linalg.norm(point_values(data, "Drift"), axis=1)
+    best = np.flatnonzero(faults == faults.min())
+    return list(data.GetPoint(best[np.argsort(speed[best])[int(0.9 * len(best))]]))
+
+
+def suggested_unit(simulation: Any) -> float | None:
+    """The length unit that a simulation asks for, if it is too coarse to start."""
+    with quiet():
+        simulation.UpdatePipeline(0)
+    try:
+        fetch(simulation)
+    except ValueError as error:
+        if found := re.search(r"raise LengthUnit to about (\S+)\.$", str(error)):
+            return _round(float(found[1].replace(",", ".")))
+        raise
+    return None

@@ -1,0 +1,169 @@
+/* Every node's trajectory is followed, but only until it enters a triangle whose corners all share
+ * one fate. The nodes along a trajectory are done next, the last first, so most end in a few steps.
+ *
+ * While tracing, a fate below the number of nodes is a set in `places`; one above is a loop. */
+#include "basins/fates.h"
+
+#include "base/order.h"
+
+enum { UNKNOWN = -2, STALL_STEPS = 24 };
+
+typedef struct tracer {
+  const sd_stream* stream;
+  int count;
+  int *fate, *loop, *places;
+  bool *at_rest, *has_attractor; /* for each node */
+  bool* captures;                /* for each triangle */
+  bool* waiting;
+  int *stack, height;
+  long patience, spare_steps;
+  sd_list* stalls; /* of sd_spot */
+  sd_report* report;
+} tracer;
+
+static int fate_of(tracer* self, int node) {
+  const int fate = self->fate[node];
+  return fate >= 0 && fate < self->count ? sd_set_find(self->places, fate) : fate;
+}
+
+/* Triangles of rest that touch are one place. */
+static int settle_in(tracer* self, int triangle) {
+  const int* corners = sd_triangle_corners(&self->stream->mesh->topology, triangle);
+  self->captures[triangle] = true;
+  for (int k = 0; k < 3; k++) {
+    self->at_rest[corners[k]] = true;
+    sd_set_join(self->places, corners[0], corners[k]);
+  }
+  return corners[0];
+}
+
+/* The fate of whatever enters a triangle, if that is known. */
+static int enter(tracer* self, int triangle) {
+  const int* corners = sd_triangle_corners(&self->stream->mesh->topology, triangle);
+  for (int k = 0; k < 3; k++) {
+    if (!self->waiting[corners[k]]) {
+      self->waiting[corners[k]] = true;
+      self->stack[self->height++] = corners[k];
+    }
+  }
+  if (self->captures[triangle])
+    return corners[0];
+  if (sd_is_still(self->stream, triangle))
+    return SD_FATE_UNSETTLED;
+  const int fate = fate_of(self, corners[0]);
+  return fate == fate_of(self, corners[1]) && fate == fate_of(self, corners[2]) ? fate : UNKNOWN;
+}
+
+static sd_status follow(tracer* self, int node) {
+  const sd_stream* stream = self->stream;
+  const int side = stream->mesh->topology.outgoing[node];
+  sd_spot start = {.triangle = side / 3};
+  start.weights[side % 3] = 1;
+  sd_drifter drifter = sd_stream_place(stream, start);
+  sd_vector mark = drifter.position, nudged_at = {INFINITY, 0, 0};
+  /* Closed orbits use up all their patience, so it shrinks if there are many. */
+  const long patience = self->spare_steps > 0 ? self->patience : self->patience / 200;
+  int fate = UNKNOWN;
+  for (long steps = 1; fate == UNKNOWN && steps < patience; steps++, self->spare_steps--) {
+    sd_stream_step(stream, 1e100, &drifter);
+    if (drifter.exit_node >= 0) {
+      fate = self->count + self->loop[drifter.exit_node];
+      break;
+    }
+    fate = enter(self, drifter.spot.triangle);
+    if (fate != UNKNOWN || steps % STALL_STEPS != 0)
+      continue;
+    const double cell = sd_stream_cell(stream, drifter.spot.triangle);
+    if (sd_distance(mark, drifter.position) < 0.02 * cell) {
+      /* What has come to rest on a saddle or a ridge does not return after a nudge. */
+      if (sd_distance(nudged_at, drifter.position) < 2 * cell) {
+        fate = settle_in(self, drifter.spot.triangle);
+        SD_CALL(sd_list_append(self->stalls, &drifter.spot, sizeof drifter.spot, self->report));
+      }
+      nudged_at = drifter.position;
+      drifter = sd_stream_place(stream, (sd_spot){drifter.spot.triangle, {0.41, 0.33, 0.26}});
+    }
+    mark = drifter.position;
+  }
+  self->fate[node] = fate == UNKNOWN ? SD_FATE_UNSETTLED : fate;
+  return SD_OK;
+}
+
+static sd_status prepare(tracer* self, const sd_list* zeros, sd_arena* arena, sd_arena* scratch) {
+  const sd_topology* topology = &self->stream->mesh->topology;
+  SD_ALLOCATE(self->report, arena, self->fate, self->count);
+  SD_ALLOCATE(self->report, arena, self->loop, self->count);
+  SD_ALLOCATE(self->report, scratch, self->places, self->count);
+  SD_ALLOCATE(self->report, scratch, self->at_rest, self->count);
+  SD_ALLOCATE(self->report, scratch, self->has_attractor, self->count);
+  SD_ALLOCATE(self->report, scratch, self->captures, topology->triangle_count);
+  SD_ALLOCATE(self->report, scratch, self->waiting, self->count);
+  SD_ALLOCATE(self->report, scratch, self->stack, self->count);
+  for (int node = 0; node < self->count; node++) {
+    self->fate[node] = UNKNOWN;
+    self->loop[node] = self->places[node] = node;
+  }
+  for (int side = 0; side < 3 * topology->triangle_count; side++)
+    if (topology->twin[side] < 0)
+      sd_set_join(self->loop, topology->corner[side], sd_side_end(topology, side));
+  for (int node = 0; node < self->count; node++)
+    self->loop[node] = sd_set_find(self->loop, node);
+  for (size_t k = 0; k < zeros->count; k++) {
+    const sd_zero* zero = (const sd_zero*)zeros->items + k;
+    if (zero->kind == SD_ATTRACTOR)
+      settle_in(self, zero->spot.triangle);
+  }
+  self->patience = 20000 + 400 * (long)sqrt(self->count);
+  self->spare_steps = 5000000 + 100L * self->count;
+  return SD_OK;
+}
+
+static sd_status add_attractors(tracer* self, sd_list* zeros) {
+  const int* corner = self->stream->mesh->topology.corner;
+  for (size_t k = 0; k < zeros->count; k++) {
+    const sd_zero* zero = (const sd_zero*)zeros->items + k;
+    if (zero->kind == SD_ATTRACTOR)
+      self->has_attractor[sd_set_find(self->places, corner[3L * zero->spot.triangle])] = true;
+  }
+  for (size_t k = 0; k < self->stalls->count; k++) {
+    const sd_zero zero = {((const sd_spot*)self->stalls->items)[k], SD_ATTRACTOR};
+    bool* has_one =
+        &self->has_attractor[sd_set_find(self->places, corner[3L * zero.spot.triangle])];
+    if (!*has_one)
+      SD_CALL(sd_list_append(zeros, &zero, sizeof zero, self->report));
+    *has_one = true;
+  }
+  return SD_OK;
+}
+
+sd_status sd_fates_trace(const sd_stream* stream, sd_arena* arena, sd_span span, sd_list* zeros,
+                         sd_fates* fates) {
+  SD_SCRATCH(scratch);
+  SD_SCRATCH_LIST(stalls);
+  const int count = stream->mesh->topology.node_count;
+  tracer self = {.stream = stream, .count = count, .stalls = &stalls, .report = span.report};
+  SD_CALL(prepare(&self, zeros, arena, &scratch));
+  long reported = self.spare_steps;
+  for (int next = 0, done = 0; done < count; done++) {
+    if (done % 4096 == 0 || reported - self.spare_steps > 100000) {
+      SD_CALL(sd_span_progress(span, (double)done / count));
+      reported = self.spare_steps;
+    }
+    while (self.height == 0 && self.waiting[next])
+      next++;
+    const int node = self.height > 0 ? self.stack[--self.height] : next;
+    self.waiting[node] = true;
+    SD_CALL(follow(&self, node));
+  }
+  SD_CALL(add_attractors(&self, zeros));
+  *fates = (sd_fates){.of_node = self.fate, .loop = self.loop};
+  SD_ALLOCATE(span.report, arena, fates->leaves, count);
+  SD_ALLOCATE(span.report, arena, fates->rest, count);
+  for (int node = 0; node < count; node++) {
+    const int fate = fate_of(&self, node);
+    fates->leaves[node] = fate >= count;
+    fates->of_node[node] = fate >= count ? fate - count : fate;
+    fates->rest[node] = self.at_rest[node] ? sd_set_find(self.places, node) : -1;
+  }
+  return SD_OK;
+}

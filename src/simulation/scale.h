@@ -1,0 +1,11 @@
+/* Whether LengthUnit suits the wave. Each message suggests a value that does. */
+#pragma once
+
+#include "metric/metric.h"
+
+/* `start` is NULL if no place matters more than another. */
+sd_status sd_scale_check_cells(const sd_metric* metric, double front_width, const double* start,
+                               sd_report* report);
+/* For the piece of a mesh on which `start` lies. */
+sd_status sd_scale_check_room(const sd_metric* metric, double front_width, double wavelength,
+                              const double* start, sd_report* report);

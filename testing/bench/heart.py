@@ -1,0 +1,45 @@
+"""Times the filters on one openCARP mesh in micrometres: heart.py MESH SUBDIVISIONS"""
+
+import json
+import resource
+import sys
+import time
+
+from paraview import simple
+
+from spiraldrift.outputs import fetch
+
+levels = int(sys.argv[2])
+surface = simple.CARPReader(FileName=sys.argv[1])
+if levels:
+    surface = simple.Subdivide(
+        Input=simple.ExtractSurface(Input=surface), NumberofSubdivisions=levels
+    )
+surface.UpdatePipeline()
+# A finer mesh stands for a larger heart: its cells are as many model lengths wide.
+medium = {"Input": surface, "LengthUnit": 2500 / 2**levels}
+results = {"points": surface.GetDataInformation().GetNumberOfPoints()}
+
+
+def peak():
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
+
+
+def clock(name, source, when=None):
+    start = time.perf_counter()
+    source.UpdatePipeline(when)
+    results[name] = time.perf_counter() - start
+    fetch(source)
+
+
+results["before"] = peak()
+field = simple.SpiralDriftField(**medium, Law="Finite Core")
+clock("first field", field)
+field.Chirality = "Clockwise"
+clock("next field", field)
+clock("basins", simple.DriftBasins(Input=field))
+wave = simple.SpiralSimulation(**medium)
+clock("start", wave, 0)
+clock("rotation", wave, 4.93)
+results["after"] = peak()
+print(json.dumps(results))

@@ -1,0 +1,99 @@
+"""Runs pipelines on however many ranks there are, and saves their results: pipelines.py OUT [PORT]"""
+
+import sys
+from pathlib import Path
+
+import numpy as np
+from paraview import servermanager, simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
+
+if len(sys.argv) > 2:
+    simple.Connect("localhost", int(sys.argv[2]))
+ATRIUM = Path(__file__).resolve().parents[2] / "data" / "atrium.pts"
+MANUAL = {"Coefficients": "Manual"}
+results = {}
+
+
+def keep(label, source, port=0, time=None):
+    """Surfaces are sorted by position, with each point once, since pieces share their edges."""
+    output = simple.OutputPort(source, port)
+    output.UpdatePipeline(time)
+    is_table = output.GetDataInformation().GetNumberOfRows() > 0
+    is_surface = not is_table and port == 0 and label != "trajectory"
+    if is_surface:
+        output = simple.ExtractSurface(Input=simple.MergeBlocks(Input=output, MergePoints=0))
+        output.UpdatePipeline(time)
+    data = servermanager.Fetch(output, idx=0 if is_surface else port)
+    attributes = data.GetRowData() if is_table else data.GetPointData()
+    order = slice(None)
+    if not is_table:
+        points = vtk_to_numpy(data.GetPoints().GetData())
+        if is_surface:
+            order = np.unique(points.round(5) + 0.0, axis=0, return_index=True)[1]
+        results[f"{label}/xyz"] = points[order]
+    for array in map(attributes.GetArray, range(attributes.GetNumberOfArrays())):
+        if array and not array.GetName().startswith("vtk"):
+            results[f"{label}/{array.GetName()}"] = vtk_to_numpy(array)[order]
+
+
+def keep_wave(label, source, times):
+    for time in times:
+        source.UpdatePipeline(time)
+    for port in range(3 if label in ("high", "nine") else 2):
+        keep(f"{label} {port}", source, port, times[-1])
+
+
+sheet = simple.FiberSheet(Size=16, Spacing=0.2)
+field = simple.SpiralDriftField(Input=sheet, **MANUAL)
+keep("local", field)
+keep("trajectory", simple.DriftTrajectory(Input=field, Seeds=[1, -3, 0, 0, 5, 0], Duration=300))
+basins = simple.DriftBasins(Input=field)
+keep("basins", basins)
+keep("fixed", basins, 1)
+cells = simple.PointDatatoCellData(Input=sheet)
+keep("finite", simple.SpiralDriftField(Input=cells, Law="Finite Core", FiberSmoothing=0.5))
+
+# The tips circle on the border between two ranks, and go back in time.
+keep_wave("high", simple.SpiralSimulation(Input=sheet, StartPoint=[1, 0, 0]), [9, 3, 7.5])
+nine = simple.SpiralSource(Size=16, Spacing=0.2, StartPoint=[1, 0.1, 0], Scheme="Nine Point")
+nine.Kinetics.InhibitorDiffusivity = 0.2
+keep_wave("nine", nine, [7.5])
+
+# A torus, whose seam joins the last rank to the first.
+bent = simple.Calculator(
+    Input=simple.FiberSheet(Height="0", Size=20, Spacing=0.2), CoordinateResults=1
+)
+RING = "(4 + 2*cos(coordsY*acos(-1)/10))"
+bent.Function = f"{RING}*(cos(coordsX*acos(-1)/10)*iHat + sin(coordsX*acos(-1)/10)*jHat) + 2*sin(coordsY*acos(-1)/10)*kHat"
+keep("torus", simple.RicciCurvature(Input=bent, Fibers="None"))
+pair = simple.SpiralSimulation(
+    Input=bent,
+    Fibers="None",
+    LengthUnit=1.2,
+    Initiation="S1-S2",
+    S1Point=[-6, 0, 0],
+    StartPoint=[0, 6, 0],
+)
+keep_wave("pair", pair, [7])
+
+# Meshes: one that arrives in pieces, and one that the first rank reads.
+ball = simple.Sphere(Radius=4, ThetaResolution=100, PhiResolution=50)
+egg = simple.Transform(Input=ball)
+egg.Transform.Scale = [1.2, 1, 0.9]
+keep("egg", simple.SpiralDriftField(Input=egg, **MANUAL))
+atrium = simple.CARPReader(FileName=str(ATRIUM))
+keep_wave(
+    "atrium", simple.SpiralSimulation(Input=atrium, LengthUnit=4000, StartPoint=[0, 0, 18000]), [1]
+)
+
+sweep = simple.SpiralMobilitySweep(
+    Range=[1.3, 1.35], NumberOfValues=2, DiscRadius=10, NumberOfRings=120, NumberOfSectors=64
+)
+keep("sweep", sweep)
+
+# One rank meets a fault; all must stop, say so once, and then go on.
+sheet.Height = "sqrt(15 - x - y)"
+field.UpdatePipeline()
+sheet.Height = "x*y/20"
+keep("recovered", field)
+np.savez(sys.argv[1], **results)

@@ -1,0 +1,102 @@
+"""Basins and fixed points, of flows that are known exactly."""
+
+import numpy as np
+import pytest
+import sympy as sp
+from paraview import simple
+
+from meshes import Triangulation, make_mesh, sphere
+from readout import PAPER, predict, read
+from surfaces import add_array, make_grid, produce, s, sheet, t
+
+ATTRACTOR, REPELLER, SADDLE = range(3)
+SQUARE = sheet(0, None, 4)
+
+
+def basins_of(flow, structured=False):
+    if structured:
+        points = SQUARE.sample(0.05)[0]
+        data, points = make_grid(points), points.reshape(-1, 3)
+    else:
+        mesh = Triangulation(SQUARE, 0.05)
+        data, points = mesh.mesh(), mesh.points
+    x, y = points.T[:2]
+    add_array(data.GetPointData(), "Drift", np.stack([*flow(x, y), 0 * x], -1))
+    basins = simple.DriftBasins(Input=produce(data))
+    return x, y, read(basins), read(basins, 1)
+
+
+@pytest.mark.parametrize("structured", [False, True])
+def test_a_double_well(structured):
+    x, _, result, fixed = basins_of(lambda x, y: ((x + 0.5) * (1 - x * x), -y), structured)
+    assert fixed["Type"].tolist() == [ATTRACTOR, ATTRACTOR, SADDLE]
+    assert fixed["xyz"][:, :2] == pytest.approx(np.array([[1, 0], [-1, 0], [-0.5, 0]]), abs=0.005)
+    assert fixed["Basin"].tolist() == [0, 1, -1]
+    assert fixed["BasinArea"] == pytest.approx([10, 6, 0], abs=0.15)
+    assert np.all(result["Basin"][x > -0.47] == 0)
+    assert np.all(result["Basin"][x < -0.53] == 1)
+    assert set(result["Basin"]) == {0, 1}
+
+
+def test_outside_a_repelling_circle_spirals_leave():
+    def flow(x, y):
+        growth = 0.05 * (x * x + y * y - 1)
+        return growth * x - y, growth * y + x
+
+    x, y, result, fixed = basins_of(flow)
+    assert fixed["Type"].tolist() == [ATTRACTOR]
+    assert np.all(result["Basin"][np.hypot(x, y) < 0.9] == 0)
+    outside = np.hypot(x, y) > 1.1
+    assert np.all(result["Basin"][outside] == -1)
+    assert np.array_equal(result["ExitBoundary"] == 0, result["Basin"] == -1)
+
+
+def test_a_limit_cycle_never_settles():
+    def flow(x, y):
+        growth = 1 - x * x - y * y
+        return growth * x - y, growth * y + x
+
+    _, _, result, fixed = basins_of(flow)
+    assert fixed["Type"].tolist() == [REPELLER]
+    assert set(result["Basin"]) == {-2}
+
+
+def test_a_line_of_rest_is_one_basin():
+    _, _, result, fixed = basins_of(lambda x, y: (0.013 - x, 0 * y))
+    assert set(result["Basin"]) == {0}
+    assert fixed["xyz"][0, 0] == pytest.approx(0.013, abs=1e-3)
+
+
+def test_no_drift_is_said(log):
+    field = simple.SpiralDriftField(
+        Input=simple.FiberSheet(Height="0", FiberAngle="1", Size=6), **PAPER
+    )
+    assert set(read(simple.DriftBasins(Input=field))["Basin"]) == {-2}
+    log.one_warning("no drift")
+
+
+def test_an_ellipsoid_settles_on_its_flat_sides():
+    points, triangles = sphere(1, 8000)
+    source = produce(make_mesh(points * [12, 9, 6], triangles))
+    basins = simple.DriftBasins(Input=simple.SpiralDriftField(Input=source, Law="Finite Core"))
+    fixed = read(basins, 1)
+    assert fixed["Type"].tolist() == [ATTRACTOR] * 2 + [REPELLER] * 2 + [SADDLE] * 2
+    expected = np.repeat([[0, 0, 6], [12, 0, 0], [0, 9, 0]], 2, 0)
+    assert np.abs(fixed["xyz"]) == pytest.approx(expected, abs=0.3)
+    assert fixed["BasinArea"][1] == pytest.approx(fixed["BasinArea"][0], rel=0.03)
+
+
+@pytest.mark.parametrize("structured", [False, True])
+def test_each_trajectory_ends_as_its_basin_says(structured):
+    surface = sheet(sp.cos(s / 3) * sp.cos(t / 4) * 3, s / 20, 24)
+    source = surface.source(0.2) if structured else Triangulation(surface, 0.2).source()
+    field = simple.SpiralDriftField(Input=source, **PAPER)
+    basins = simple.DriftBasins(Input=field)
+    result, fixed = read(basins), read(basins, 1)
+    starts = np.random.default_rng(8).choice(len(result["xyz"]), 40)
+    paths = predict(field, result["xyz"][starts].ravel(), 1e5)
+    ends = paths["xyz"][np.flatnonzero(np.diff(paths["SeedId"], append=-1))]
+    nearest = np.linalg.norm(ends[:, None] - fixed["xyz"], axis=2).argmin(1)
+    found = np.where(np.abs(ends[:, :2]).max(1) > 11.999, -1, fixed["Basin"][nearest])
+    assert np.mean(found == result["Basin"][starts]) >= 0.95
+    assert found.min() == -1 < found.max()

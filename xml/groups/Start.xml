@@ -1,0 +1,52 @@
+<IntVectorProperty name="Initiation" command="SetInitiation"
+                   number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Spiral"/>
+    <Entry value="1" text="S1-S2"/>
+    <Entry value="2" text="Input Arrays"/>
+  </EnumerationDomain>
+  <Documentation>
+    Spiral starts with one spiral centred on Start Point. S1-S2 sends a wave from S1 Point and breaks
+    it with a second stimulus at Start Point. Input Arrays goes on from the input's u and v, such as a
+    saved frame.
+  </Documentation>
+</IntVectorProperty>
+<DoubleVectorProperty name="S1Point" label="S1 Point" command="SetS1Point"
+                      number_of_elements="3" default_values="0 0 0">
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                             property="Initiation" value="1"/>
+  </Hints>
+  <Documentation>Where the first stimulus is given, at time 0. It is snapped to the surface.</Documentation>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="S2Time" label="S2 Time" command="SetS2Time"
+                      number_of_elements="1" default_values="0">
+  <DoubleRangeDomain name="range" min="0"/>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                             property="Initiation" value="1"/>
+  </Hints>
+  <Documentation>
+    When the second stimulus is given. With 0 it is when the back of the first wave passes Start
+    Point, which makes a pair of spirals.
+  </Documentation>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="S2Radius" label="S2 Radius" command="SetS2Radius"
+                      number_of_elements="1" default_values="0">
+  <DoubleRangeDomain name="range" min="0"/>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                             property="Initiation" value="1"/>
+  </Hints>
+  <Documentation>
+    How far the second stimulus reaches across the fibres, in data units. With 0 it is a third of the
+    spiral's wavelength.
+  </Documentation>
+</DoubleVectorProperty>
+<PropertyGroup label="Start">
+  <Property name="Initiation"/>
+  <Property name="StartPoint"/>
+  <Property name="S1Point"/>
+  <Property name="S2Time"/>
+  <Property name="S2Radius"/>
+</PropertyGroup>
