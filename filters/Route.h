@@ -3,6 +3,8 @@
 
 #include "Ranks.h"
 
+#include <array>
+
 namespace spiraldrift {
 
 class Route {
@@ -47,8 +49,8 @@ private:
   void Move(Ranks& ranks, int from, const void* source, void* target, size_t itemSize) const;
 
   // For the user's side and the core's: how many items this rank has, and which go with each peer.
-  size_t Counts[2] = {0, 0};
-  std::vector<std::vector<Run>> Runs[2];
+  std::array<size_t, 2> Counts{};
+  std::array<std::vector<std::vector<Run>>, 2> Runs;
 };
 
 } // namespace spiraldrift

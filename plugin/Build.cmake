@@ -39,6 +39,9 @@ vtk_module_wrap_python(
   BUILD_STATIC OFF
   INSTALL_HEADERS OFF)
 add_dependencies(SpiralDrift SpiralDriftFiltersPython)
+# The generated wrappers are mostly the same headers over and over.
+set_target_properties(SpiralDriftFiltersPython SpiralDriftFiltersCS SpiralDriftProxiesCS
+  PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 file(GLOB python_modules CONFIGURE_DEPENDS "${CMAKE_CURRENT_LIST_DIR}/spiraldrift/*.py")
 file(MAKE_DIRECTORY "${python_folder}")
 foreach(module IN LISTS python_modules)

@@ -67,6 +67,5 @@ endforeach()
 set_tests_properties(parallel.ranks PROPERTIES RUN_SERIAL ON)
 
 # The longest start first, so that no core is left idle at the end.
-set_tests_properties(validation.theory PROPERTIES COST 3)
-set_tests_properties(pipeline.response pipeline.simulation pipeline.bad_input pipeline.curvature
+set_tests_properties(validation.theory pipeline.soak pipeline.response pipeline.simulation pipeline.bad_input pipeline.curvature
   gui.playback image.demo sanitized.failures PROPERTIES COST 2)

@@ -4,12 +4,21 @@ import os
 import sys
 from pathlib import Path
 
-import pytest
 import paraview.simple  # noqa: F401 (lets Python find the modules inside the plugin)
+import pytest
 from vtkmodules.util.misc import calldata_type
 from vtkmodules.vtkCommonCore import VTK_STRING, vtkLogger, vtkOutputWindow, vtkStringOutputWindow
 
 from readout import delete_sources
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "long: runs only with ./run test --long")
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("long") and not os.environ.get("SPIRALDRIFT_LONG_TESTS"):
+        pytest.skip("a long test; ./run test --long runs it")
 
 
 class Log:

@@ -13,5 +13,7 @@ class Tally:
 
 
 tally = Tally()
-status = pytest.main(["-q", "-p", "no:cacheprovider", *sys.argv[1:]], plugins=[tally])
+status = pytest.main(
+    ["-q", "--durations=5", "-p", "no:cacheprovider", *sys.argv[1:]], plugins=[tally]
+)
 sys.exit(int(status) or (0 if tally.passed else 77))

@@ -6,6 +6,7 @@ from spiraldrift.filters import vtkFiberSheet, vtkRicciCurvature
 import importlib.util
 from pathlib import Path
 from types import ModuleType
+from typing import Any
 
 _NAME = "SpiralDriftFilters"
 
@@ -34,4 +35,12 @@ def _load() -> ModuleType:
     )
 
 
-globals().update({name: value for name, value in vars(_load()).items() if name.startswith("vtk")})
+_classes = _load()
+
+
+def __getattr__(name: str) -> Any:
+    return getattr(_classes, name)
+
+
+def __dir__() -> list[str]:
+    return dir(_classes)

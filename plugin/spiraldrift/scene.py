@@ -59,7 +59,7 @@ def sample_scene() -> Scene:
 
 
 def file_scene(path: Path, fibers: str | None, folder: Path) -> Scene:
-    """With a length unit that resolves the wave. A grid starts in its middle; a mesh gets basins."""
+    """With a length unit that suits the cells. A grid starts in its middle; a mesh gets basins."""
     surface = open_surface(path, folder)
     surface.UpdatePipeline()
     if surface.GetDataInformation().IsCompositeDataSet():
@@ -82,9 +82,7 @@ def file_scene(path: Path, fibers: str | None, folder: Path) -> Scene:
         unit = built.field.LengthUnit = built.simulation.LengthUnit = larger
     print(f"Using LengthUnit {unit:g}, so that the cells resolve the wave.")
     if built.basins and built.field.Fibers[1] not in ("", "None"):
-        print(
-            f"Using FiberSmoothing {built.field.FiberSmoothing:g}, since fibres on meshes are rough."
-        )
+        print(f"Using FiberSmoothing {built.field.FiberSmoothing:g}, to even out rough fibres.")
     return built
 
 
@@ -227,7 +225,7 @@ def show(scene: Scene) -> None:
     show_lines(front, scene.map_view, (0.35, 0.35, 0.35), 1.5)
     if scene.basins:
         for view in (scene.wave_view, scene.map_view):
-            face_point(view, scene.field, scene.simulation.StartPoint[:], 1.3)
+            face_point(view, scene.field, scene.simulation.StartPoint[:], 1.15)
     else:
         aim_camera(scene.wave_view, scene.field, 25, 1.2)
         aim_camera(scene.map_view, scene.field, 0, 1.9)

@@ -9,9 +9,9 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from spiraldrift.outputs import fetch, point_values, quiet
 
-# In model lengths: about the coarsest cell that resolves the default front, and the sides of the
-# smallest and the largest square of tissue that show a spiral well.
-CELL_SIZE, NARROWEST, WIDEST = 0.2, 15, 70
+# In model lengths: about the coarsest cell of a grid and edge of a mesh that resolve the default
+# front, and the sides of the smallest and the largest square of tissue that show a spiral well.
+CELL_SIZE, EDGE, NARROWEST, WIDEST = 0.2, 0.3, 22, 45
 MOST_POINTS = 150_000
 
 
@@ -50,7 +50,7 @@ def fit_mesh(surface: Any) -> tuple[Any, float]:
     finer[-1].GetClientSideObject().SetPassLines(False)
     edge, width = _measure(finer[-1])
     points, levels = surface.GetDataInformation().GetNumberOfPoints(), 0
-    while width * CELL_SIZE < NARROWEST * edge and points * 4 < MOST_POINTS:
+    while width * EDGE < NARROWEST * edge and points * 4 < MOST_POINTS:
         edge, points, levels = edge / 2, points * 4, levels + 1
     if levels:
         print(f"Subdividing the mesh {levels} time(s), since it is too coarse to hold a spiral.")
@@ -61,16 +61,22 @@ def fit_mesh(surface: Any) -> tuple[Any, float]:
     else:
         for source in reversed(finer):
             simple.Delete(source)
-    return surface, _round(max(edge / CELL_SIZE, width / WIDEST))
+    return surface, _round(max(edge / EDGE, width / WIDEST))
 
 
 def choose_start(basins: Any) -> list[float]:
-    """A point that drifts fast and settles, among those that the prediction is best trusted at."""
+    """A point that drifts fast, among those whose start and end are best trusted."""
     basins.UpdatePipeline()
     data = fetch(basins)
     doubts, basin = point_values(data, "Untrusted").astype(int), point_values(data, "Basin")
-    # The largest basins lie on the largest pieces. A boundary is the worst of the doubts.
-    faults = 16 * (doubts & 9) + 8 * ((basin < 0) | (basin > 4)) + (doubts & 6)
+    # A boundary is the worst of the doubts. The largest basins lie on the largest pieces.
+    faults = 16 * (doubts & 9) + (doubts & 6)
+    at_end = np.full(basin.max() + 3, 200)  # the last two serve -2 and -1
+    fixed = fetch(basins, 1)
+    for index in range(fixed.GetNumberOfPoints()):
+        if (number := point_values(fixed, "Basin")[index]) in range(basin.max() + 1):
+            at_end[number] = faults[data.FindPoint(fixed.GetPoint(index))] + number // 8
+    faults = faults + at_end[basin]
     speed = np.linalg.norm(point_values(data, "Drift"), axis=1)
     best = np.flatnonzero(faults == faults.min())
     return list(data.GetPoint(best[np.argsort(speed[best])[int(0.9 * len(best))]]))

@@ -68,7 +68,8 @@ sd_status sd_response_sweep_shared(const sd_partners* partners, const sd_kinetic
     }
   }
   sd_partners_merge(partners, rows, count * sizeof *rows);
-  if (sd_partners_max(partners, failures > 0 ? -partners->rank : -INFINITY) != -partners->rank)
+  if (sd_partners_max(partners, -(failures > 0 ? partners->rank : partners->count)) !=
+      -partners->rank)
     memset(&earliest, 0, sizeof earliest);
   sd_partners_merge(partners, &earliest, sizeof earliest);
   failures = sd_partners_sum(partners, failures);

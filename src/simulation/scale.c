@@ -1,5 +1,7 @@
 #include "simulation/scale.h"
 
+#include <stdio.h>
+
 /* Cell sizes in front widths. Beyond the first the period is off by several percent; beyond the
  * second the cells pin or block the wave. */
 static const double coarse_cell = 1.5, unusable_cell = 2.5;
@@ -40,14 +42,15 @@ sd_status sd_scale_check_room(const sd_metric* metric, double front_width, doubl
   const double resolving = sd_metric_typical_cell_size(metric) / front_width;
   const double factor = fmax(room / ample_room, resolving);
   const bool is_enough = room / factor >= tight_room;
-  const char* more = mesh->piece_count > 1 ? " Or move StartPoint to a larger piece." : "";
-#define TOO_SMALL                                                                                  \
-  "The surface is too small for a spiral: it is about %.3g model lengths across, and the waves "   \
-  "are %.3g apart. %s LengthUnit to about %.3g.%s",                                                \
-      sqrt(area), wavelength, is_enough ? "Lower" : "Subdivide the mesh, and lower",               \
-      metric->length_unit*(is_enough ? factor : room / ample_room), more
-  SD_REQUIRE(report, room >= unusable_room, TOO_SMALL);
-  sd_report_warning(report, TOO_SMALL);
-#undef TOO_SMALL
+  char text[SD_MESSAGE_SIZE];
+  (void)snprintf(
+      text, sizeof text,
+      "The surface is too small for a spiral: it is about %.3g model lengths across, and "
+      "the waves are %.3g apart. %s LengthUnit to about %.3g.%s",
+      sqrt(area), wavelength, is_enough ? "Lower" : "Subdivide the mesh, and lower",
+      metric->length_unit * (is_enough ? factor : room / ample_room),
+      mesh->piece_count > 1 ? " Or move StartPoint to a larger piece." : "");
+  SD_REQUIRE(report, room >= unusable_room, "%s", text);
+  sd_report_warning(report, "%s", text);
   return SD_OK;
 }

@@ -40,7 +40,8 @@ static living_tip* predecessor(const sd_tracker* self, const sd_list* crossings,
                                double reach) {
   const sd_metric* metric = self->metric;
   const sd_crossing *all = crossings->items, *crossing = all + index;
-  const sd_tensor g = metric->network ? (sd_tensor){0, 0, 0} : sd_metric_at(metric, crossing->at);
+  const sd_tensor g =
+      metric->surface->mesh ? (sd_tensor){0, 0, 0} : sd_metric_at(metric, crossing->at);
   living_tip *living = self->living.items, *best = NULL;
   double nearest = reach * reach;
   for (size_t k = 0; k < self->living.count; k++) {
@@ -61,7 +62,7 @@ static living_tip* predecessor(const sd_tracker* self, const sd_list* crossings,
 static void set_anchor(const sd_metric* metric, const sd_crossing* crossing, double reach,
                        living_tip* living) {
   living->reference_angle = living->tip.angle;
-  if (metric->network) {
+  if (metric->surface->mesh) {
     living->normal = sd_mesh_normal_at(metric->surface->mesh, crossing->spot);
     living->direction = sd_tangential(crossing->slope, living->normal);
     return;
@@ -75,7 +76,7 @@ static void set_anchor(const sd_metric* metric, const sd_crossing* crossing, dou
 
 static double angle_from_reference(const sd_metric* metric, const living_tip* living,
                                    const sd_crossing* crossing) {
-  if (metric->network) {
+  if (metric->surface->mesh) {
     const sd_vector normal = sd_mesh_normal_at(metric->surface->mesh, crossing->spot);
     return sd_angle_about(normal, sd_carry(living->direction, living->normal, normal),
                           crossing->slope);

@@ -1,9 +1,10 @@
 """Times the filters on one openCARP mesh in micrometres: heart.py MESH SUBDIVISIONS"""
 
 import json
-import resource
+import re
 import sys
 import time
+from pathlib import Path
 
 from paraview import simple
 
@@ -22,7 +23,8 @@ results = {"points": surface.GetDataInformation().GetNumberOfPoints()}
 
 
 def peak():
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
+    """getrusage would count the process that started this one."""
+    return int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) * 1.024e-3
 
 
 def clock(name, source, when=None):

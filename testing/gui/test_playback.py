@@ -8,7 +8,7 @@ import pytest
 from programs import ROOT, run
 
 
-@pytest.mark.parametrize("name", ["drift", "preset", "play"])
+@pytest.mark.parametrize("name", ["drift", "preset", pytest.param("play", marks=pytest.mark.long)])
 def test_playback(name):
     """The last plays the scene that ./run gui opens."""
     scene = [f"--script={ROOT / 'plugin' / 'launch.py'}"] if name == "play" else []

@@ -95,5 +95,5 @@ def test_basins(view):
         Input=atrium, LengthUnit=3000, FiberSmoothing=3000, Law="Finite Core"
     )
     scene.show_basins(simple.DriftBasins(Input=field), view)
-    scene.aim_camera(view, field, 25, 1.4)
+    scene.aim_camera(view, field, 25, 1.15)
     compare(view, "basins")

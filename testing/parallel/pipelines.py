@@ -1,4 +1,4 @@
-"""Runs pipelines on however many ranks there are, and saves their results: pipelines.py OUT [PORT]"""
+"""Saves the results of pipelines on however many ranks there are: pipelines.py OUT [PORT]"""
 
 import sys
 from pathlib import Path
@@ -63,8 +63,8 @@ keep_wave("nine", nine, [7.5])
 bent = simple.Calculator(
     Input=simple.FiberSheet(Height="0", Size=20, Spacing=0.2), CoordinateResults=1
 )
-RING = "(4 + 2*cos(coordsY*acos(-1)/10))"
-bent.Function = f"{RING}*(cos(coordsX*acos(-1)/10)*iHat + sin(coordsX*acos(-1)/10)*jHat) + 2*sin(coordsY*acos(-1)/10)*kHat"
+X, Y = (f"coords{axis}*acos(-1)/10" for axis in "XY")
+bent.Function = f"(4 + 2*cos({Y}))*(cos({X})*iHat + sin({X})*jHat) + 2*sin({Y})*kHat"
 keep("torus", simple.RicciCurvature(Input=bent, Fibers="None"))
 pair = simple.SpiralSimulation(
     Input=bent,

@@ -68,7 +68,8 @@ def test_basins(tmp_path):
     output = run(
         "pvpython", EXAMPLES / "basins.py", ROOT / "data" / "atrium.pts", tmp_path / "map.png"
     )
-    assert float(re.search(r"ends (\S+) mm", output)[1]) < 3
+    moved, missed = map(float, re.findall(r"(\S+) mm", output))
+    assert missed < 0.5 * moved
     assert (tmp_path / "map.png").stat().st_size > 20_000
 
 

@@ -62,7 +62,7 @@ def test_the_local_law_from_float32(cells):
 @pytest.mark.parametrize("count", [12, 300, 5000])
 @pytest.mark.parametrize("fibers", ["None", "Meridians", "Random"])
 def test_gauss_bonnet_on_an_ellipsoid(count, fibers):
-    """The area in g is that in G over sqrt(dL dT), so with fibres the integral is that much larger."""
+    """The area in g is that in G over sqrt(dL dT), so fibres scale the integral by that."""
     points, triangles = sphere(1, count)
     points *= [5, 4, 3]
     arrays = {

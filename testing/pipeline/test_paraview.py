@@ -110,7 +110,9 @@ wave = SpiralSource(Size=12, Spacing=0.25)
 wave.UpdatePipeline(1)
 used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (used + 10**9, used + 10**9))
-before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+def peak():
+    return int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
+before = peak()
 for source in (
     SpiralSource(Size=300),
     FiberSheet(Size=900),
@@ -121,7 +123,7 @@ for source in (
 ):
     source.UpdatePipeline()
     assert source.GetDataInformation().GetNumberOfPoints() == 0
-assert resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before < 50_000
+assert peak() - before < 50_000
 wave.UpdatePipeline(2)
 print("Alive with", fetch(wave).GetNumberOfPoints())
 """

@@ -30,6 +30,7 @@ def test_reference_table(a, b, diffusivity, omega0, q0, q1, q2, gamma1, record):
         assert [row["Gamma1"], row["Gamma2"]] == pytest.approx([1, 0], abs=1e-9)
 
 
+@pytest.mark.long
 def test_refinement_converges_within_the_error_estimate(record):
     *rows, limit = (
         coefficients("Barkley", **{**PAPER_DISC, "NumberOfRings": rings})
@@ -63,6 +64,7 @@ def test_the_fields_on_the_disc_obey_the_identities():
     assert np.abs(conjugate[120:]).max() < 1e-3 * np.abs(conjugate).max()
 
 
+@pytest.mark.long
 def test_the_disc_adapts_to_a_large_core_and_refuses_one_too_small(log):
     row = coefficients("Barkley", A=1.04)
     assert row["DiscRadius"] > 14
@@ -82,6 +84,7 @@ def test_says_why_there_are_no_coefficients(parameters, words, log):
     log.one_error(words)
 
 
+@pytest.mark.long
 def test_meander_sets_in_where_published(log, record):
     """Between a = 0.56 and 0.74, by Sandstede and Scheel."""
     sweep = simple.SpiralMobilitySweep(

@@ -21,6 +21,7 @@ MEDIA = {
     "smoothed-2.5mm": {"FiberSmoothing": UNIT},
     "raw": {},
 }
+STARTS = {"none": 50}  # these cost least; the other media get 20
 NEAR_BOUNDARY = 1
 
 
@@ -87,7 +88,6 @@ def study(path, name, count, folder):
 def main():
     parser = argparse.ArgumentParser(prog="./run atria", description=__doc__)
     parser.add_argument("meshes", nargs="+", type=Path, help="openCARP meshes in micrometres")
-    parser.add_argument("--starts", type=int, default=20)
     parser.add_argument("--output", type=Path, required=True)
     options = parser.parse_args()
     vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_ERROR)
@@ -97,7 +97,7 @@ def main():
         "Median miss over median move, in three rotations",
         [*columns, "marked untrusted", "finite-core law, trusted starts"],
         [
-            study(path, name, options.starts, options.output)
+            study(path, name, STARTS.get(name, 20), options.output)
             for path in options.meshes
             for name in MEDIA
         ],

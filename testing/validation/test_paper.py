@@ -1,8 +1,11 @@
 import re
 
+import pytest
+
 from programs import ROOT, run
 
 
+@pytest.mark.long
 def test_a_quick_subset_of_the_figures(tmp_path):
     script = ROOT / "testing" / "validation" / "paper.py"
     run("pvpython", "--dr", script, "--output", tmp_path, "--quick", "1", "2", "4b")

@@ -16,6 +16,7 @@ FRONT_WIDTHS = {
 
 
 @pytest.mark.parametrize("model", FRONT_WIDTHS)
+@pytest.mark.long
 def test_coefficients_of_every_model(model, record):
     row, width = coefficients(model), FRONT_WIDTHS[model]
     period = 2 * np.pi / row["Omega0"]
