@@ -9,6 +9,7 @@ from paraview.simple import (
     GetActiveViewOrCreate,
     OpenDataFile,
     OutputPort,
+    Render,
     SaveScreenshot,
     Show,
     SpiralDriftField,
@@ -24,6 +25,8 @@ basins = DriftBasins(Input=field)
 view = GetActiveViewOrCreate("RenderView")
 Show(basins, view)
 Show(OutputPort(basins, 1), view)
+Render(view)
+view.ResetCamera()
 SaveScreenshot(sys.argv[2], view, ImageResolution=[800, 600])
 
 print(f"The largest basin covers {point_values(fetch(basins, 1), 'BasinArea')[0] / 1e8:.1f} cm2.")
