@@ -194,7 +194,8 @@ static sd_status build(const sd_mesh_metric* fine, const sd_decimation* decimati
                     .typical_edge = fine->mesh->typical_edge,
                     .original = fine->mesh,
                     .original_node = kept};
-  *metric = (sd_mesh_metric){.base = fine->base, .mesh = mesh, .laplacian = laplacian};
+  *metric =
+      (sd_mesh_metric){.base = fine->base, .mesh = mesh, .laplacian = laplacian, .original = fine};
   mesh->base.arena = metric->base.arena = (sd_arena){NULL};
   mesh->base.node_count = mesh->base.end_owned = mesh->base.whole_node_count = count;
   metric->base.surface = &mesh->base;

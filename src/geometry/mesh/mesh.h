@@ -114,3 +114,5 @@ double sd_mesh_winding(const sd_mesh* mesh, const sd_vector* field, int triangle
 sd_place sd_mesh_locate(const sd_mesh* mesh, sd_vector point);
 /* The nearest place that can be reached from a triangle by getting ever nearer. */
 sd_place sd_mesh_approach(const sd_mesh* mesh, int triangle, sd_vector point);
+/* From a coarsened mesh to its original. */
+sd_place sd_mesh_original_place(const sd_mesh* mesh, sd_place place);

@@ -16,7 +16,8 @@ typedef struct sd_mesh_metric {
   sd_cotan_laplacian* laplacian; /* g as the lengths of edges, in model units */
   sd_vector* lines; /* e at each node; NULL when there are none, and zero on a component without */
   sd_vector* second_lines;
-  sd_diffusion* diffusion; /* NULL unless the metric is varying */
+  sd_diffusion* diffusion;               /* NULL unless the metric is varying */
+  const struct sd_mesh_metric* original; /* NULL unless the mesh is coarsened */
 } sd_mesh_metric;
 
 static inline const sd_mesh_metric* sd_as_mesh_metric(const sd_metric* metric) {

@@ -92,3 +92,9 @@ sd_place sd_mesh_approach(const sd_mesh* mesh, int triangle, sd_vector point) {
   } while (best.place.chart != triangle);
   return best.place;
 }
+
+sd_place sd_mesh_original_place(const sd_mesh* mesh, sd_place place) {
+  const int node = mesh->original_node[sd_mesh_nearest_node(mesh, place)];
+  return sd_mesh_approach(mesh->original, mesh->original->topology.outgoing[node] / 3,
+                          sd_mesh_interpolate(mesh, mesh->position, place));
+}

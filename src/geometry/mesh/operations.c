@@ -54,13 +54,9 @@ static sd_vector in_triangle(const sd_mesh* mesh, sd_place place) {
 }
 
 static sd_vector position(const sd_surface* surface, sd_place place) {
-  const sd_mesh *mesh = sd_as_mesh(surface), *original = mesh->original;
-  const sd_vector point = in_triangle(mesh, place);
-  if (!original)
-    return point;
-  const int node = mesh->original_node[sd_mesh_nearest_node(mesh, place)];
-  return in_triangle(original,
-                     sd_mesh_approach(original, original->topology.outgoing[node] / 3, point));
+  const sd_mesh* mesh = sd_as_mesh(surface);
+  return mesh->original ? in_triangle(mesh->original, sd_mesh_original_place(mesh, place))
+                        : in_triangle(mesh, place);
 }
 
 static double node_mass(const sd_metric* metric, size_t node) {

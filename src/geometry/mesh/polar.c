@@ -16,6 +16,8 @@ static const double own_winding = 5, least_kept = 2;
 
 /* In units of the resolution: how far out the angle is kept, and how far the smoothing acts. */
 static const double kept_radius = 15, smoothing_reach = 120;
+/* Likewise. With less, a coarsened mesh misses more of its original's ends; more gains none. */
+static const double original_reach = 30;
 
 typedef struct unwinding {
   const sd_cotan_laplacian* laplacian;
@@ -203,6 +205,27 @@ static sd_status chart_round_hole(const sd_cotan_laplacian* laplacian, const sd_
   return sd_mesh_march(laplacian, INFINITY, progress, radius, angle);
 }
 
+/* Near the centre of a coarsened mesh, the geodesics are those of its original. On rough fibres the
+ * first rotations decide where a spiral ends, and the coarse nodes would start it elsewhere. */
+static sd_status chart_round_place(const sd_mesh_metric* metric, sd_place centre, double near,
+                                   sd_progress_range progress, double* radius, double* angle) {
+  const sd_mesh_metric* original = metric->original;
+  if (!original)
+    return sd_mesh_march_from(metric, centre, INFINITY, progress, radius, angle);
+  SD_SCRATCH(scratch);
+  SD_NEW(progress.report, &scratch, double, fine_radius, original->mesh->topology.node_count);
+  SD_NEW(progress.report, &scratch, double, fine_angle, original->mesh->topology.node_count);
+  SD_CALL(sd_mesh_march_from(original, sd_mesh_original_place(metric->mesh, centre), near,
+                             sd_progress_item(progress, 0, 2), fine_radius, fine_angle));
+  for (int node = 0; node < metric->mesh->topology.node_count; node++) {
+    const int fine = metric->mesh->original_node[node];
+    radius[node] = fine_radius[fine] <= near ? fine_radius[fine] : INFINITY;
+    angle[node] = fine_angle[fine];
+  }
+  return sd_mesh_march(metric->laplacian, INFINITY, sd_progress_item(progress, 1, 2), radius,
+                       angle);
+}
+
 sd_status sd_mesh_polar_coordinates(const sd_metric* base, const sd_loops* loops, sd_place centre,
                                     double resolution, sd_progress_range progress, double* radius,
                                     double* angle) {
@@ -214,8 +237,8 @@ sd_status sd_mesh_polar_coordinates(const sd_metric* base, const sd_loops* loops
   const sd_loop* hole = loops->start;
   SD_CALL(hole ? chart_round_hole(metric->laplacian, hole, sd_progress_part(progress, 0, 0.3),
                                   radius, angle)
-               : sd_mesh_march_from(metric, centre, INFINITY, sd_progress_part(progress, 0, 0.3),
-                                    radius, angle));
+               : chart_round_place(metric, centre, original_reach * resolution,
+                                   sd_progress_part(progress, 0, 0.3), radius, angle));
   unwinding self = {metric->laplacian, radius, angle, NULL, kept_radius * resolution};
   SD_ALLOCATE(progress.report, &scratch, self.turns, 3L * topology->triangle_count);
   for (int halfedge = 0; halfedge < 3 * topology->triangle_count; halfedge++)
