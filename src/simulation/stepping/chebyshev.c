@@ -60,12 +60,16 @@ static sd_stage scaled(sd_stage stage, double time_step) {
 static void advance(sd_stepper* stepper, sd_team* team, int steps, double time_step) {
   const chebyshev* self = stepper->scheme;
   const sd_operator* laplacian = &self->laplacian;
-  const sd_stage first = scaled(self->stages[1], time_step);
+  sd_stage stages[SD_MAX_STAGES + 1] = {self->stages[0]};
+  for (int j = 1; j <= stepper->stages; j++)
+    stages[j] = scaled(self->stages[j], time_step);
   for (int step = 0; step < steps; step++) {
-    laplacian->apply(laplacian->self, team, &self->stages[0], &first);
-    for (int j = 2; j <= stepper->stages; j++) {
-      const sd_stage stage = scaled(self->stages[j], time_step);
-      laplacian->apply(laplacian->self, team, &stage, NULL);
+    if (laplacian->sweep) {
+      laplacian->sweep(laplacian->self, stages, stepper->stages);
+    } else {
+      laplacian->apply(laplacian->self, team, &stages[0], &stages[1]);
+      for (int j = 2; j <= stepper->stages; j++)
+        laplacian->apply(laplacian->self, team, &stages[j], NULL);
     }
     sd_stepper_swap(stepper, STATE, self->stages[stepper->stages].target);
   }

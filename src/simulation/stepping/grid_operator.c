@@ -348,6 +348,6 @@ sd_status sd_grid_operator_create(const sd_stepper* stepper, const sd_grid_metri
                                   sd_arena* arena, sd_report* report, sd_operator* result) {
   SD_NEW(report, arena, sd_laplacian, self, 1);
   self->stepper = stepper;
-  *result = (sd_operator){self, apply, mass_at, exchange};
+  *result = (sd_operator){self, apply, mass_at, exchange, NULL};
   return prepare(self, metric, arena, report);
 }

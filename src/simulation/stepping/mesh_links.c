@@ -11,6 +11,8 @@ static void fill_node(sd_mesh_links* self, const sd_cotan_laplacian* laplacian, 
     uint64_t* pairs = self->batched ? &self->batched[k].pair : self->gathered[k].pairs;
     float* weights = self->batched ? self->batched[k].weights : self->gathered[k].weights;
     pairs[lane / 2] |= (uint64_t)(link ? link->node : node) * copies << 32 * (lane % 2);
+    if (link)
+      self->reach = sd_max(self->reach, link->node * copies / SD_LANES - block);
     weights[lane] = link ? (float)(link->weight / laplacian->mass[node]) : 0;
   }
 }

@@ -28,6 +28,7 @@ typedef struct sd_batched_links {
 
 typedef struct sd_mesh_links {
   int* first; /* entry of each block */
+  int reach;  /* the most blocks that a link spans */
   sd_gathered_links* gathered;
   sd_batched_links* batched; /* one of the two is NULL */
 } sd_mesh_links;

@@ -10,6 +10,8 @@
 
 /* Blocks in one turn through the steps of a stage, so that their values stay in the cache. */
 enum { RUN = 32 };
+/* Blocks that one pass of a sweep takes at a time: fewer would keep the prefetcher idle. */
+enum { SWEEP_RUN = 512 };
 
 /* Times a node's own rate. Even cells have 1/4; more would shorten the step for a few uneven
  * ones. */
@@ -106,6 +108,25 @@ static void apply(void* context, sd_team* team, const sd_stage* stage, const sd_
   sd_team_share(team, self->stepper->bands, run_band, self);
 }
 
+/* A batch outgrows the cache. So its passes go over the mesh together, each as far behind the one
+ * before as a link reaches. */
+static void sweep(void* context, const sd_stage* stages, int last) {
+  links* self = context;
+  const long blocks = self->stepper->width / SD_LANES, lag = self->table.reach;
+  const int per_stage = self->correction ? 2 : 1, passes = per_stage * last;
+  for (long lead = 0; lead < blocks + passes * lag; lead += SWEEP_RUN) {
+    for (int pass = 0; pass < passes; pass++) {
+      const long first = lead - pass * lag,
+                 end = first + SWEEP_RUN < blocks ? first + SWEEP_RUN : blocks;
+      const int stage = pass / per_stage;
+      self->stage = &stages[stage > 0 ? stage + 1 : 0];
+      self->fused = stage > 0 ? NULL : &stages[1];
+      self->is_correcting = pass % per_stage < per_stage - 1;
+      take_pass_variants[self->stepper->instructions](self, first > 0 ? first : 0, end);
+    }
+  }
+}
+
 static double mass_at(const void* context, int i, SD_UNUSED int run) {
   const links* self = context;
   return self->mass[i / self->stepper->copies];
@@ -136,7 +157,7 @@ static sd_status create_operator(const sd_stepper* stepper, const sd_mesh_metric
       if (stepper->kinetics.traits.diffusivity[k] > 0)
         SD_CALL(sd_stepper_allocate(stepper, 1, arena, report, &self->corrected[k]));
   }
-  *result = (sd_operator){self, apply, mass_at, NULL};
+  *result = (sd_operator){self, apply, mass_at, NULL, stepper->copies > 1 ? sweep : NULL};
   return SD_OK;
 }
 

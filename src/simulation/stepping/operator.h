@@ -21,6 +21,8 @@ typedef struct sd_operator {
   double (*mass)(const void* self, int index, int run);
   /* Renews the halo of variable 0 on a level; NULL if there is none. */
   void (*exchange)(const void* self, int level);
+  /* NULL, or a faster way for one thread to take stages 0 to `last`, with 1 fused to 0. */
+  void (*sweep)(void* self, const sd_stage* stages, int last);
 } sd_operator;
 
 /* As sd_discretisation's prepare. The step falls with `resolution`, in model lengths. */
