@@ -17,7 +17,7 @@ from surfaces import produce
 MEDIA = {"raw": {}, "smoothed": {"FiberSmoothing": UNIT}, "none": {"Fibers": "None"}}
 UNDECIDED, UNSETTLED = 5, -2
 CONFIDENT, DOUBTFUL = 0.8, 0.5
-# A subdivided mesh costs 16 times as much, so it gets only the first starts, with raw fibres.
+# A subdivided mesh costs 16 times as much, so it gets only the first starts.
 FINE_STARTS = 8
 
 
@@ -63,14 +63,11 @@ def check_ensemble(path, medium, folder):
     reader = simple.CARPReader(FileName=str(path))
     fast = simulate(reader, medium)
     plain = simulate_plainly(reader, medium, folder / f"{path.stem}-{medium}.npz")
-    row = [path.stem, medium, *count_alike(plain, fast)]
-    if medium != "raw":
-        return [*row, "", ""]
     seeds = plain["Start"][:FINE_STARTS].ravel().tolist()
     fine = simulate_plainly(
-        subdivide(reader), medium, folder / f"{path.stem}-fine.npz", Seeds=seeds
+        subdivide(reader), medium, folder / f"{path.stem}-{medium}-fine.npz", Seeds=seeds
     )
-    return [*row, *count_alike(plain, fine)]
+    return [path.stem, medium, *count_alike(plain, fast), *count_alike(plain, fine)]
 
 
 def check_law(path, medium):
