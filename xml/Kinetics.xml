@@ -107,5 +107,89 @@
         <Documentation>The diffusivity of v, relative to that of u.</Documentation>
       </DoubleVectorProperty>
     </Proxy>
+    <Proxy name="MitchellSchaeffer" class="vtkSpiralKinetics" label="Mitchell-Schaeffer">
+      <Documentation>
+        Cardiac tissue, after Mitchell and Schaeffer (2003) and Corrado and Niederer (2016), in ms: du/dt =
+        h u (u - Gate) (1 - u) / TauIn - (1 - h) u / TauOut; dh/dt = (1 - h) / TauOpen below u = Gate, and
+        -h / TauClose above. The diffusivities are in square mm per ms.
+      </Documentation>
+      <StringVectorProperty name="Model" command="SetModel" number_of_elements="1"
+                            default_values="Mitchell-Schaeffer" is_internal="1" panel_visibility="never"/>
+      <DoubleVectorProperty name="TauIn" command="SetParameter" initial_string="TauIn"
+                            number_of_elements="1" default_values="0.3">
+        <Documentation>The time of the upstroke, in ms.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="TauOut" command="SetParameter" initial_string="TauOut"
+                            number_of_elements="1" default_values="5">
+        <Documentation>The time of the downstroke, in ms.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="TauOpen" command="SetParameter" initial_string="TauOpen"
+                            number_of_elements="1" default_values="120">
+        <Documentation>The time of recovery, in ms.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="TauClose" command="SetParameter" initial_string="TauClose"
+                            number_of_elements="1" default_values="150">
+        <Documentation>The action potential lasts in proportion to this time, in ms.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Gate" command="SetParameter" initial_string="Gate"
+                            number_of_elements="1" default_values="0.13">
+        <Documentation>The threshold of excitation, above which the gate closes.</Documentation>
+      </DoubleVectorProperty>
+    </Proxy>
+    <Proxy name="Courtemanche" class="vtkSpiralKinetics" label="Courtemanche">
+      <Documentation>
+        The human atrial cell of Courtemanche, Ramirez and Nattel (1998), in mV and ms. The diffusivities
+        are in square mm per ms.
+      </Documentation>
+      <StringVectorProperty name="Model" command="SetModel" number_of_elements="1"
+                            default_values="Courtemanche" is_internal="1" panel_visibility="never"/>
+      <IntVectorProperty name="Remodelling" command="SetParameter" initial_string="Remodelling"
+                         number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="None"/>
+          <Entry value="1" text="AF"/>
+        </EnumerationDomain>
+        <Documentation>
+          AF has the currents of persistent atrial fibrillation, and a spiral that stays in place. Without
+          it a spiral breaks up. The factors below come on top.
+        </Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="GNa" label="GNa" command="SetParameter" initial_string="GNa"
+                            number_of_elements="1" default_values="1">
+        <Documentation>A factor on the fast sodium current.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="GCaL" label="GCaL" command="SetParameter" initial_string="GCaL"
+                            number_of_elements="1" default_values="1">
+        <Documentation>A factor on the L-type calcium current.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Gto" label="Gto" command="SetParameter" initial_string="Gto"
+                            number_of_elements="1" default_values="1">
+        <Documentation>A factor on the transient outward potassium current.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="GKur" label="GKur" command="SetParameter" initial_string="GKur"
+                            number_of_elements="1" default_values="1">
+        <Documentation>A factor on the ultrarapid potassium current.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="GKr" label="GKr" command="SetParameter" initial_string="GKr"
+                            number_of_elements="1" default_values="1">
+        <Documentation>A factor on the rapid potassium current.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="GKs" label="GKs" command="SetParameter" initial_string="GKs"
+                            number_of_elements="1" default_values="1">
+        <Documentation>A factor on the slow potassium current.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="GK1" label="GK1" command="SetParameter" initial_string="GK1"
+                            number_of_elements="1" default_values="1">
+        <Documentation>A factor on the inward rectifier.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="INaCaMax" label="INaCaMax" command="SetParameter" initial_string="INaCaMax"
+                            number_of_elements="1" default_values="1">
+        <Documentation>A factor on the sodium-calcium exchanger.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="IpCaMax" label="IpCaMax" command="SetParameter" initial_string="IpCaMax"
+                            number_of_elements="1" default_values="1">
+        <Documentation>A factor on the calcium pump of the membrane.</Documentation>
+      </DoubleVectorProperty>
+    </Proxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -26,19 +26,25 @@ static void append(sd_label* label, const char* separator, const char* word) {
                  word);
 }
 
+void sd_kinetics_renew_constants(sd_kinetics* self) {
+  self->model->describe(sd_kinetics_context(self), self->parameters, &self->traits);
+}
+
 void sd_kinetics_describe(sd_kinetics* self) {
   self->traits = (sd_traits){.rest = {NAN},
                              .excited = NAN,
                              .refractory = NAN,
                              .tip_level = {NAN, NAN},
                              .front_width = NAN,
-                             .stiffness = NAN};
-  self->model->describe(self->model->context, self->parameters, &self->traits);
+                             .stiffness = NAN,
+                             .longest_step = NAN};
+  sd_kinetics_renew_constants(self);
   sd_kinetics_measure(self);
 }
 
 sd_kinetics sd_kinetics_of(const sd_model* model) {
-  sd_kinetics self = {.model = model};
+  sd_kinetics self = {
+      .model = model, .recovery = model->recovery, .is_in_milliseconds = model->is_in_milliseconds};
   while (self.variable_count < SD_MAX_VARIABLES && model->variables[self.variable_count].name)
     self.variable_count++;
   for (int k = 0; k < SD_MAX_PARAMETERS; k++)
@@ -103,6 +109,8 @@ sd_status sd_kinetics_set(sd_kinetics* kinetics, const char* parameter, double v
   SD_REQUIRE(report, isfinite(value), "%s is %g. Set it to a finite number.", parameter, value);
   SD_REQUIRE(report, range != SD_NOT_NEGATIVE || value >= 0,
              "%s is %g, but must not be negative. Set it to 0 or more.", parameter, value);
+  SD_REQUIRE(report, range != SD_FRACTION || (value >= 0 && value <= 1),
+             "%s is %g. Set it from 0 to 1.", parameter, value);
   if (range == SD_POSITIVE)
     SD_CALL(sd_require_positive(report, parameter, value));
   kinetics->parameters[index] = value;
@@ -151,22 +159,27 @@ void sd_kinetics_jacobian(const sd_kinetics* kinetics, const double* state, doub
 }
 
 sd_label sd_kinetics_label(const sd_kinetics* kinetics) {
+  enum { FEW_PARAMETERS = 6 };
+  const sd_parameter* parameters = kinetics->model->parameters;
+  const int count = sd_kinetics_parameter_count(kinetics);
   sd_label label = {""};
   append(&label, "", kinetics->model->name);
-  for (int k = 0; k < sd_kinetics_parameter_count(kinetics); k++) {
+  append(&label, " ", "kinetics");
+  int named = 0;
+  for (int k = 0; k < count; k++) {
+    if (count > FEW_PARAMETERS && kinetics->parameters[k] == parameters[k].initial)
+      continue;
     char setting[64];
-    (void)snprintf(setting, sizeof setting, "%s = %g", kinetics->model->parameters[k].name,
-                   kinetics->parameters[k]);
-    append(&label, k ? ", " : " kinetics (", setting);
+    (void)snprintf(setting, sizeof setting, "%s = %g", parameters[k].name, kinetics->parameters[k]);
+    append(&label, named++ ? ", " : " (", setting);
   }
-  append(&label, "", ")");
+  append(&label, "", named ? ")" : "");
   return label;
 }
 
 sd_status sd_kinetics_require_excitable(const sd_kinetics* kinetics, sd_report* report) {
   const sd_traits* traits = &kinetics->traits;
-  SD_REQUIRE(report,
-             kinetics->model->recovery > 0 && kinetics->model->recovery < kinetics->variable_count,
+  SD_REQUIRE(report, kinetics->recovery > 0 && kinetics->recovery < kinetics->variable_count,
              "The model %s names no recovery variable. Give one other than the activator.",
              kinetics->model->name);
   SD_CHECK(report, !isnan(traits->rest[0]), SD_ERROR_NO_SPIRAL,

@@ -6,7 +6,8 @@
 
 struct sd_kinetics {
   const sd_model* model;
-  int variable_count;
+  int variable_count, recovery;
+  bool is_in_milliseconds;
   double parameters[SD_MAX_PARAMETERS];
   sd_traits traits;
   int recovery_sense; /* 1 if excitation raises the recovery variable, and -1 if it lowers it */
@@ -19,6 +20,8 @@ sd_status sd_kinetics_find_parameter(const sd_kinetics* kinetics, const char* na
 bool sd_kinetics_equal(const sd_kinetics* first, const sd_kinetics* second);
 /* Renews the traits after a change of the parameters. */
 void sd_kinetics_describe(sd_kinetics* self);
+/* Only what the model gives itself, which is quick and enough for the rates. */
+void sd_kinetics_renew_constants(sd_kinetics* self);
 
 /* Parameters that vary over a surface. No diffusivity may depend on them. */
 typedef struct sd_parameter_maps {
@@ -31,20 +34,34 @@ typedef struct sd_parameter_maps {
  * can refuse them together. */
 sd_status sd_kinetics_require_excitable(const sd_kinetics* kinetics, sd_report* report);
 
+static inline const void* sd_kinetics_context(const sd_kinetics* kinetics) {
+  return kinetics->model->context;
+}
+
+static inline const sd_variable* sd_kinetics_variables(const sd_kinetics* kinetics) {
+  return kinetics->model->variables;
+}
+
 static inline void sd_kinetics_rates(const sd_kinetics* kinetics, const double* state,
                                      double* rates) {
-  kinetics->model->rates(kinetics->model->context, kinetics->traits.constants, state, rates);
+  kinetics->model->rates(sd_kinetics_context(kinetics), kinetics->traits.constants, state, rates);
+}
+
+/* The upstroke of an ionic model is far steeper than the foot that gives its front's width. It
+ * loses speed on any cells that tissue is given. */
+static inline bool sd_kinetics_is_ionic(const sd_kinetics* kinetics) {
+  return !isnan(kinetics->traits.longest_step);
 }
 
 /* From rest to the end of excitation. */
 static inline double sd_kinetics_recovery_swing(const sd_kinetics* kinetics) {
-  return kinetics->traits.refractory - kinetics->traits.rest[kinetics->model->recovery];
+  return kinetics->traits.refractory - kinetics->traits.rest[kinetics->recovery];
 }
 
 /* dF_a / dy_b at jacobian[a * variable_count + b]. */
 void sd_kinetics_jacobian(const sd_kinetics* kinetics, const double* state, double* jacobian);
 
-/* "Barkley kinetics (A = 1.3, ...)", for messages. */
+/* "Barkley kinetics (A = 1.3, ...)", for messages. Of many parameters it names the changed ones. */
 typedef struct sd_label {
   char text[200];
 } sd_label;

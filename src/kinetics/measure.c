@@ -12,6 +12,10 @@ static const double first_stride = 1e-9;
 static const double converged = 1e-12;
 /* The decay rates are sampled, and the wave overshoots the states that they are sampled at. */
 static const double stiffness_margin = 1.25;
+/* Of the way from the lower well to the upper: a barrier so far up ends excitation at once. */
+static const double refractory_barrier = 0.75;
+/* A front in resting tissue sets the width if it is this much narrower than the standing one. */
+static const double narrower_front = 0.9;
 
 /* The states rest + distance direction, with any value of the activator. */
 typedef struct line {
@@ -25,6 +29,17 @@ typedef struct wells {
   double lower_depth, upper_depth; /* below the barrier */
   bool are_two;
 } wells;
+
+static void hold_slow_variables(const sd_kinetics* kinetics, double* rates, double* jacobian) {
+  const int count = kinetics->variable_count;
+  for (int a = 0; a < count; a++) {
+    if (!kinetics->model->variables[a].is_slow)
+      continue;
+    rates[a] = 0;
+    for (int b = 0; b < count; b++)
+      jacobian[a * count + b] = a == b;
+  }
+}
 
 static bool find_rest(const sd_kinetics* kinetics, double* state) {
   const int count = kinetics->variable_count;
@@ -41,6 +56,7 @@ static bool find_rest(const sd_kinetics* kinetics, double* state) {
       return true;
     /* LAPACK reads the rows as columns, so it is asked for the transpose. */
     sd_kinetics_jacobian(kinetics, state, jacobian);
+    hold_slow_variables(kinetics, step, jacobian);
     if (LAPACKE_dgetf2_work(LAPACK_COL_MAJOR, count, count, jacobian, count, pivots) != 0 ||
         LAPACKE_dgetrs_work(LAPACK_COL_MAJOR, 'T', count, 1, jacobian, count, pivots, step, count))
       return false;
@@ -129,6 +145,13 @@ static bool front_advances(const line* self, double distance) {
                        : found.upper > sample_of_range(self, INTERVALS / 2);
 }
 
+static bool is_easily_held(const line* self, double distance) {
+  const wells found = find_wells(self, distance);
+  return found.are_two
+             ? found.barrier < found.lower + refractory_barrier * (found.upper - found.lower)
+             : found.upper > sample_of_range(self, INTERVALS / 2);
+}
+
 /* The distance beyond which something no longer holds; NaN if there is none. */
 static double find_limit(const line* self, bool (*holds)(const line* self, double distance)) {
   const bool holds_at_rest = holds(self, 0);
@@ -152,11 +175,16 @@ static double find_limit(const line* self, bool (*holds)(const line* self, doubl
 static double find_stiffness(const line* self, double farthest) {
   enum { DISTANCES = 4 };
   const int count = self->kinetics->variable_count;
+  const sd_traits* traits = &self->kinetics->traits;
   double largest = 0;
   for (int step = 0; step <= DISTANCES; step++) {
+    const double distance = farthest * step / DISTANCES;
+    const wells found = find_wells(self, distance);
+    const double low = fmin(found.lower, traits->rest[0]),
+                 high = fmax(found.upper, traits->excited);
     for (int index = 0; index <= INTERVALS; index++) {
       double state[SD_MAX_VARIABLES], jacobian[SD_MAX_VARIABLES * SD_MAX_VARIABLES], sum = 0;
-      state_at(self, farthest * step / DISTANCES, sample_of_range(self, index), state);
+      state_at(self, distance, low + (high - low) * index / INTERVALS, state);
       sd_kinetics_jacobian(self->kinetics, state, jacobian);
       for (int k = 0; k < count; k++)
         sum += fmax(0, -jacobian[k * count + k]);
@@ -174,6 +202,15 @@ static double round_to_sound_digits(double value) {
   return round(value * scale) / scale;
 }
 
+/* Exact for a cubic rate, whose slopes at the wells add up to -2 over the squared width. NaN
+ * without two wells. */
+static double find_resting_rise_time(const line* self) {
+  const wells found = find_wells(self, 0);
+  const double step = 1e-6 * (found.upper - found.lower);
+  const double fall = rate_at(self, 0, found.upper - step) - rate_at(self, 0, found.lower + step);
+  return found.are_two && fall > 0 ? 2 * step / fall : NAN;
+}
+
 static void fill(double* trait, double measured) {
   if (isnan(*trait))
     *trait = measured;
@@ -181,7 +218,7 @@ static void fill(double* trait, double measured) {
 
 void sd_kinetics_measure(sd_kinetics* kinetics) {
   sd_traits* traits = &kinetics->traits;
-  const int recovery = kinetics->model->recovery;
+  const int recovery = kinetics->recovery;
   double state[SD_MAX_VARIABLES];
   if (isnan(traits->rest[0])) {
     if (!find_rest(kinetics, state))
@@ -204,12 +241,14 @@ void sd_kinetics_measure(sd_kinetics* kinetics) {
     if (found.are_two) {
       fill(&traits->tip_level[0], found.barrier);
       fill(&traits->tip_level[1], rest + sense * stall);
-      const double rise_time = pow(found.upper - found.lower, 2) / (32 * found.lower_depth);
+      const double standing = pow(found.upper - found.lower, 2) / (32 * found.lower_depth);
+      const double resting = find_resting_rise_time(&self);
+      const double rise_time = resting < pow(narrower_front, 2) * standing ? resting : standing;
       fill(&traits->front_width, sqrt(round_to_sound_digits(rise_time)));
     }
   }
   if (isnan(traits->refractory))
-    traits->refractory = rest + sense * find_limit(&self, has_upper_well);
+    traits->refractory = rest + sense * find_limit(&self, is_easily_held);
   if (isnan(traits->stiffness))
     traits->stiffness = find_stiffness(&self, (traits->refractory - rest) / sense);
 }

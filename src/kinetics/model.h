@@ -6,10 +6,11 @@
 #include "base/report.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { SD_MAX_VARIABLES = 32, SD_MAX_PARAMETERS = 64 };
 
-typedef enum sd_range { SD_ANY_SIGN, SD_NOT_NEGATIVE, SD_POSITIVE } sd_range;
+typedef enum sd_range { SD_ANY_SIGN, SD_NOT_NEGATIVE, SD_POSITIVE, SD_FRACTION } sd_range;
 
 typedef struct sd_parameter {
   const char* name;
@@ -32,6 +33,7 @@ typedef struct sd_traits {
   double tip_level[2]; /* the tip is where the activator and the recovery variable cross these */
   double front_width;  /* the front is about 1 / (1 + exp(x / width)), and rises in width^2 */
   double stiffness;    /* bound on the decay rates of the reaction */
+  double longest_step; /* that a step of the model's own is accurate for; may stay NaN */
 } sd_traits;
 
 /* A constant that may vary: at index i of a field it is values[i * step] for the first of SD_LANES
@@ -58,15 +60,33 @@ typedef struct sd_reaction_row {
 
 typedef void sd_react_row(const sd_reaction_row* row);
 
+/* A constant in one block of the row. */
+SD_INLINE void sd_reaction_constant(const sd_reaction_row* row, int constant, long block,
+                                    float values[SD_LANES]) {
+  if (row->fields) {
+    const sd_constant_field* field = &row->fields[constant];
+    memcpy(values, field->values + (row->start + block * SD_LANES) * field->step,
+           SD_LANES * sizeof *values);
+  } else {
+    for (int lane = 0; lane < SD_LANES; lane++)
+      values[lane] = row->constants[constant];
+  }
+}
+
 typedef struct sd_variable {
   const char* name;
   double guess; /* from which Newton's method finds the resting state */
+  /* The state is the variable less this. Single precision would lose the small steps of a large
+   * concentration. */
+  double origin;
+  bool is_slow; /* whether it stays at the guess at rest, since it takes far longer than a beat */
 } sd_variable;
 
 typedef struct sd_model {
   const char* name;
   sd_variable variables[SD_MAX_VARIABLES];
   int recovery; /* the variable that ends excitation: a rising inhibitor or a falling gate */
+  bool is_in_milliseconds;
   sd_parameter parameters[SD_MAX_PARAMETERS];
   const void* context; /* for tables or a parsed program; it must outlive all that uses the model */
   void (*describe)(const void* context, const double* parameters, sd_traits* traits);

@@ -14,12 +14,15 @@ SD_DEFINE_RATES(3, 1, {
 });
 
 static void describe(SD_UNUSED const void* context, const double* p, sd_traits* traits) {
-  *traits = (sd_traits){
-      .constants = {p[0]}, .diffusivity = {1, 0, 0.5}, .front_width = 0.3, .stiffness = p[0]};
+  *traits = (sd_traits){.constants = {p[0]},
+                        .diffusivity = {1, 0, 0.5},
+                        .front_width = 0.3,
+                        .stiffness = p[0],
+                        .longest_step = NAN};
 }
 
 static const sd_model passive = {.name = "Passive",
-                                 .variables = {{"a", 0}, {"b", 0}, {"c", 0}},
+                                 .variables = {{.name = "a"}, {.name = "b"}, {.name = "c"}},
                                  .recovery = 1,
                                  .parameters = {{"Decay", 0, SD_NOT_NEGATIVE}},
                                  .describe = describe,

@@ -78,13 +78,14 @@ static void step_row(const sd_reaction_row* row) {
 static sd_react_row* const step_variants[SD_INSTRUCTION_SETS] = {step_row, step_row, step_row,
                                                                  step_row};
 static const disguise usual = {1.3F, 0.19F, 0.025F};
-static const sd_model gated = {.name = "Gated",
-                               .variables = {{"u", 0}, {"bystander", 0}, {"h", 0.9}},
-                               .recovery = 2,
-                               .context = &usual,
-                               .describe = describe,
-                               .rates = model_rates,
-                               .react_row = model_react_variants};
+static const sd_model gated = {
+    .name = "Gated",
+    .variables = {{.name = "u"}, {.name = "bystander"}, {.name = "h", .guess = 0.9}},
+    .recovery = 2,
+    .context = &usual,
+    .describe = describe,
+    .rates = model_rates,
+    .react_row = model_react_variants};
 
 TEST(a_model_needs_nothing_but_its_rates) {
   const sd_traits traits = sd_kinetics_of(&gated).traits;
@@ -105,7 +106,7 @@ static void switched_rates(SD_UNUSED const void* context, SD_UNUSED const double
 
 TEST(nor_does_one_with_a_switch) {
   const sd_model model = {.name = "Switched",
-                          .variables = {{"u", 0}, {"h", 0.5}},
+                          .variables = {{.name = "u"}, {.name = "h", .guess = 0.5}},
                           .recovery = 1,
                           .describe = describe,
                           .rates = switched_rates};

@@ -24,7 +24,7 @@ static void describe(SD_UNUSED const void* context, const double* p, sd_traits* 
 }
 
 static const sd_model twin = {.name = "Twin",
-                              .variables = {{"u", 0}, {"v", 0}, {"w", 0}},
+                              .variables = {{.name = "u"}, {.name = "v"}, {.name = "w"}},
                               .recovery = 1,
                               .parameters = {{"A", 1.3, SD_POSITIVE}},
                               .describe = describe,

@@ -27,7 +27,7 @@ static void describe(SD_UNUSED const void* context, const double* p, sd_traits* 
 
 const sd_model sd_model_aliev_panfilov = {
     .name = "Aliev-Panfilov",
-    .variables = {{"u", 0}, {"v", 0}},
+    .variables = {{.name = "u"}, {.name = "v"}},
     .recovery = 1,
     .parameters = {{"A", 0.15, SD_NOT_NEGATIVE},
                    {"K", 8, SD_POSITIVE},

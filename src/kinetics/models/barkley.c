@@ -32,7 +32,7 @@ static void describe(SD_UNUSED const void* context, const double* p, sd_traits* 
 
 const sd_model sd_model_barkley = {
     .name = "Barkley",
-    .variables = {{"u", 0}, {"v", 0}},
+    .variables = {{.name = "u"}, {.name = "v"}},
     .recovery = 1,
     .parameters = {{"A", 1.3, SD_POSITIVE},
                    {"B", 0.19, SD_ANY_SIGN},

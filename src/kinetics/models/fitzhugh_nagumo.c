@@ -30,7 +30,7 @@ static void describe(SD_UNUSED const void* context, const double* p, sd_traits* 
 const sd_model sd_model_fitzhugh_nagumo = {
     .name = "FitzHugh-Nagumo",
     /* From the left, Newton's method rises to the lowest crossing of the nullclines. */
-    .variables = {{"u", -2}, {"v", 0}},
+    .variables = {{.name = "u", .guess = -2}, {.name = "v"}},
     .recovery = 1,
     .parameters = {{"Beta", 0.68, SD_NOT_NEGATIVE},
                    {"Gamma", 0.5, SD_NOT_NEGATIVE},

@@ -36,7 +36,7 @@ static void describe(SD_UNUSED const void* context, const double* p, sd_traits* 
 const sd_model sd_model_oregonator = {
     .name = "Oregonator",
     /* From the right, Newton's method falls to the positive crossing of the nullclines. */
-    .variables = {{"u", 1}, {"v", 1}},
+    .variables = {{.name = "u", .guess = 1}, {.name = "v", .guess = 1}},
     .recovery = 1,
     .parameters = {{"F", 1.4, SD_POSITIVE},
                    {"Q", 0.002, SD_POSITIVE},

@@ -13,6 +13,8 @@ static const double usual_damping = 2.0 / 13, strong_damping = 10;
 /* In rise times of the front, which are its squared width. A finer grid asks for more accuracy, so
  * the step follows it down. */
 static const double accurate_step = 0.6;
+/* In front widths: on finer cells a model's own step falls likewise. */
+static const double own_step_cell = 1.5;
 
 typedef struct chebyshev {
   sd_operator laplacian;
@@ -81,7 +83,7 @@ sd_status sd_chebyshev_prepare(sd_stepper* stepper, const sd_operator* laplacian
   const sd_traits* traits = &stepper->kinetics.traits;
   SD_NEW(progress.report, arena, chebyshev, self, 1);
   for (int level = RATE; level <= EVEN; level++)
-    for (int k = 0; k < stepper->kinetics.variable_count; k++)
+    for (int k = 0; k < stepper->staged_count; k++)
       SD_CALL(sd_stepper_allocate(stepper, stepper->runs.count, arena, progress.report,
                                   &stepper->levels[level][k]));
   self->laplacian = *laplacian;
@@ -89,7 +91,9 @@ sd_status sd_chebyshev_prepare(sd_stepper* stepper, const sd_operator* laplacian
   SD_CALL(sd_operator_radius(&self->laplacian, stepper, progress, &radius));
   radius = radius * sd_stepper_largest_diffusivity(stepper) + stepper->stiffness;
   const double width = traits->front_width;
-  const double wanted = time_step_scale * accurate_step * width * fmin(width, resolution);
+  const double own_step = traits->longest_step * fmin(1, resolution / (own_step_cell * width));
+  const double wanted = fmin(time_step_scale * accurate_step * width * fmin(width, resolution),
+                             time_step_scale * own_step);
   const double damping = stepper->kinetics.model->step_row ? strong_damping : usual_damping;
   int stages = 2;
   while (set_stages(stages, damping, self->stages) < wanted * radius && stages < SD_MAX_STAGES)

@@ -52,7 +52,7 @@ SD_INLINE sd_neighbourhood neighbourhood_of(const euler* self, int level, int va
 SD_INLINE void step_row(const euler* self, int step, int j) {
   const sd_stepper* stepper = self->stepper;
   const int from = step % 2, to = !from;
-  for (int k = 1; k < stepper->kinetics.variable_count; k++) {
+  for (int k = 1; k < stepper->staged_count; k++) {
     const double diffusivity = stepper->kinetics.traits.diffusivity[k];
     if (diffusivity > 0)
       diffuse_variants[stepper->instructions](
@@ -101,7 +101,7 @@ static void advance(sd_stepper* stepper, sd_team* team, int steps, double time_s
     self->steps = left < self->depth ? (int)left : self->depth;
     sd_team_share(team, stepper->bands, sweep_band, self);
     sd_team_share(wedges > 1 ? team : NULL, wedges, sweep_wedge, self);
-    for (int k = 0; k < stepper->kinetics.variable_count; k++)
+    for (int k = 0; k < stepper->staged_count; k++)
       sd_stepper_exchange(stepper, 0, k);
   }
 }
@@ -129,7 +129,7 @@ sd_status sd_nine_point_prepare(sd_stepper* stepper, const sd_grid_metric* metri
   radius = sd_partners_max(&metric->surface->slab.partners, radius);
   /* A variable that does not diffuse is updated in place. */
   int fields = 8;
-  for (int k = 0; k < stepper->kinetics.variable_count; k++) {
+  for (int k = 0; k < stepper->staged_count; k++) {
     stepper->levels[1][k] = stepper->levels[0][k];
     if (traits->diffusivity[k] > 0)
       SD_CALL(sd_stepper_allocate(stepper, grid->size[1], arena, progress.report,
@@ -149,7 +149,7 @@ sd_status sd_nine_point_prepare(sd_stepper* stepper, const sd_grid_metric* metri
    * steps of (a^2 + b^2) / (a + b), which must resolve the rise of the front. */
   const double accurate = accurate_step * traits->front_width * traits->front_width;
   stepper->time_step =
-      time_step_scale *
-      fmin(longest_pair / self->radius, accurate + fmin(accurate, longest_euler / self->radius));
+      time_step_scale * fmin(fmin(longest_pair / self->radius, traits->longest_step),
+                             accurate + fmin(accurate, longest_euler / self->radius));
   return SD_OK;
 }

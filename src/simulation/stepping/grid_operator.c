@@ -103,7 +103,7 @@ static sd_status prepare(sd_laplacian* self, const sd_grid_metric* metric, sd_ar
               (size_t)COEFFICIENTS * stepper->width * grid->size[1]);
   SD_CALL(sd_stepper_allocate(stepper, FLUXES, arena, report, &self->zeros));
   for (int band = 0; band < stepper->bands; band++)
-    for (int k = 0; k < stepper->kinetics.variable_count; k++)
+    for (int k = 0; k < stepper->staged_count; k++)
       if (stepper->kinetics.traits.diffusivity[k] > 0)
         SD_CALL(
             sd_stepper_allocate(stepper, RING * FLUXES + 1, arena, report, &self->rings[band][k]));
@@ -296,7 +296,7 @@ SD_INLINE void apply_band(const sd_laplacian* self, int band) {
   const sd_grid* grid = sd_stepper_grid(stepper);
   const int first = sd_stepper_band_start(stepper, band);
   const int end = sd_stepper_band_start(stepper, band + 1);
-  const int variables = stage->reacts ? stepper->kinetics.variable_count : 1;
+  const int variables = stage->reacts ? stepper->staged_count : 1;
   int found = grid->closed[1] ? first - 3 : sd_max(0, first - 3); /* fluxes exist below this row */
   for (int j = first; j < end; j++) {
     const int needed = grid->closed[1] ? j + 4 : sd_min(sd_max(j + 4, REACH), grid->size[1]);
@@ -335,7 +335,7 @@ static void apply(void* context, sd_team* team, const sd_stage* stage, const sd_
   sd_team_share(team, self->stepper->bands, run_band, self);
   /* A variable that does not diffuse comes out right in the halo too. */
   const sd_kinetics* kinetics = &self->stepper->kinetics;
-  for (int k = 0; k < (stage->reacts ? kinetics->variable_count : 1); k++)
+  for (int k = 0; k < (stage->reacts ? self->stepper->staged_count : 1); k++)
     if (kinetics->traits.diffusivity[k] > 0)
       sd_stepper_exchange(self->stepper, fused ? fused->target : stage->target, k);
 }

@@ -69,7 +69,7 @@ SD_INLINE void finish(const links* self, bool is_batch, int variables, long firs
 
 SD_INLINE void take_blocks(const links* self, bool is_batch, long first, long end) {
   const sd_stepper* stepper = self->stepper;
-  const int variables = self->stage->reacts ? stepper->kinetics.variable_count : 1;
+  const int variables = self->stage->reacts ? stepper->staged_count : 1;
   if (!self->is_correcting) {
     for (long block = first; block < end; block += RUN)
       finish(self, is_batch, variables, block, block + RUN < end ? block + RUN : end);
@@ -153,7 +153,7 @@ static sd_status create_operator(const sd_stepper* stepper, const sd_mesh_metric
     SD_ALLOCATE(report, arena, self->correction, padded_count);
     for (int node = 0; node < laplacian->topology.node_count; node++)
       self->correction[node] = correction_at(metric, laplacian, node);
-    for (int k = 0; k < stepper->kinetics.variable_count; k++)
+    for (int k = 0; k < stepper->staged_count; k++)
       if (stepper->kinetics.traits.diffusivity[k] > 0)
         SD_CALL(sd_stepper_allocate(stepper, 1, arena, report, &self->corrected[k]));
   }

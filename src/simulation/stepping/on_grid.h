@@ -34,7 +34,7 @@ SD_INLINE void sd_stepper_react_row(const sd_stepper* self, int from, int to, in
                                     const sd_neighbourhood* neighbourhood) {
   const size_t start = sd_stepper_row_start(self, j);
   sd_stepper_react(self, from, to, start, self->width, scale, neighbourhood);
-  for (int k = 0; k < self->kinetics.variable_count; k++)
+  for (int k = 0; k < self->staged_count; k++)
     if (self->kinetics.traits.diffusivity[k] > 0)
       sd_stepper_fill_ghosts(self, self->levels[to][k] + start);
 }

@@ -33,6 +33,7 @@ sd_traits sd_stepper_bound_traits(const sd_surface* surface, const sd_kinetics* 
     sd_kinetics_describe(&local);
     bounds.stiffness = fmax(bounds.stiffness, local.traits.stiffness);
     bounds.front_width = fmin(bounds.front_width, local.traits.front_width);
+    bounds.longest_step = fmin(bounds.longest_step, local.traits.longest_step);
   }
   return bounds;
 }
@@ -45,7 +46,7 @@ sd_status sd_stepper_map_parameters(sd_stepper* self, const sd_parameter_maps* m
   sd_traits bounds = sd_stepper_bound_traits(self->surface, &local, maps);
   for (size_t node = 0; node < self->surface->node_count; node++) {
     read_parameters(maps, node, &local);
-    local.model->describe(local.model->context, local.parameters, &local.traits);
+    sd_kinetics_renew_constants(&local);
     bounds.stiffness = fmax(bounds.stiffness, local.traits.stiffness);
     for (int k = 0; k < SD_MAX_PARAMETERS; k++) {
       if ((float)local.traits.constants[k] == self->constants[k])
@@ -66,5 +67,7 @@ sd_status sd_stepper_map_parameters(sd_stepper* self, const sd_parameter_maps* m
   const sd_partners* partners = &self->surface->partners;
   self->kinetics.traits.stiffness = sd_partners_max(partners, bounds.stiffness);
   self->kinetics.traits.front_width = -sd_partners_max(partners, -bounds.front_width);
+  if (!isnan(bounds.longest_step))
+    self->kinetics.traits.longest_step = -sd_partners_max(partners, -bounds.longest_step);
   return SD_OK;
 }

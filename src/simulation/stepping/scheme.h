@@ -27,19 +27,20 @@ sd_status sd_stepper_allocate(const sd_stepper* self, int runs, sd_arena* arena,
 sd_status sd_stepper_map_parameters(sd_stepper* self, const sd_parameter_maps* maps,
                                     sd_arena* arena, sd_report* report);
 
-/* Sets `react` and `stiffness`. */
+/* Sets `react`, `stiffness` and `staged_count`. */
 void sd_stepper_choose_reaction(sd_stepper* self);
 
 double sd_stepper_largest_diffusivity(const sd_stepper* self);
 
-/* Copies round a seam, and zeros beyond a boundary. */
+/* Copies round a seam, and zeros beyond a boundary. Those go as far as a stencil of a stencil
+ * reaches, since the reaction can make anything of the padding. */
 SD_INLINE void sd_stepper_fill_ghosts(const sd_stepper* self, float* run) {
   const int length = self->runs.length;
   if (self->runs.is_periodic) {
     memcpy(run - SD_GHOSTS, run + length - SD_GHOSTS, SD_GHOSTS * sizeof(float));
     memcpy(run + length, run, SD_GHOSTS * sizeof(float));
   } else {
-    memset(run + length, 0, SD_GHOSTS * sizeof(float));
+    memset(run + length, 0, 2 * SD_GHOSTS * sizeof(float));
   }
 }
 
@@ -48,14 +49,14 @@ SD_INLINE void sd_stepper_fill_ghosts(const sd_stepper* self, float* run) {
 SD_INLINE void sd_stepper_react(const sd_stepper* self, int from, int to, size_t start, long width,
                                 float scale, const sd_neighbourhood* neighbourhood) {
   sd_reaction_row row; /* not zeroed: most of it is unused */
-  row.context = self->kinetics.model->context;
+  row.context = sd_kinetics_context(&self->kinetics);
   row.constants = self->constants;
   row.fields = self->fields;
   row.start = start;
   row.blocks = (int)(width / SD_LANES);
   row.scale = scale;
   row.neighbourhood = neighbourhood;
-  for (int k = 0; k < self->kinetics.variable_count; k++) {
+  for (int k = 0; k < self->staged_count; k++) {
     row.state[k] = self->levels[from][k] + start;
     row.target[k] = self->levels[to][k] + start;
   }
@@ -63,7 +64,7 @@ SD_INLINE void sd_stepper_react(const sd_stepper* self, int from, int to, size_t
 }
 
 static inline void sd_stepper_swap(sd_stepper* self, int a, int b) {
-  for (int k = 0; k < self->kinetics.variable_count; k++) {
+  for (int k = 0; k < self->staged_count; k++) {
     float* kept = self->levels[a][k];
     self->levels[a][k] = self->levels[b][k];
     self->levels[b][k] = kept;

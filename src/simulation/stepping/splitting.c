@@ -14,6 +14,9 @@ void sd_stepper_choose_reaction(sd_stepper* self) {
   const sd_model* model = self->kinetics.model;
   self->react = (model->step_row ? model_react_variants : model->react_row)[self->instructions];
   self->stiffness = model->step_row ? 0 : self->kinetics.traits.stiffness;
+  self->staged_count = self->kinetics.variable_count;
+  while (model->step_row && self->kinetics.traits.diffusivity[self->staged_count - 1] == 0)
+    self->staged_count--;
 }
 
 typedef struct own_step {
@@ -28,7 +31,7 @@ static void step_band(void* context, int band) {
   const sd_model* model = stepper->kinetics.model;
   const long per_run = stepper->width / SD_LANES, total = per_run * stepper->runs.count;
   const long end = total * (band + 1) / stepper->bands;
-  sd_reaction_row row = {.context = model->context,
+  sd_reaction_row row = {.context = sd_kinetics_context(&stepper->kinetics),
                          .constants = stepper->constants,
                          .fields = stepper->fields,
                          .scale = self->time};
@@ -44,7 +47,7 @@ static void step_band(void* context, int band) {
 
 static void take_own_step(const sd_stepper* stepper, sd_team* team, double time) {
   sd_team_share(team, stepper->bands, step_band, &(own_step){stepper, (float)time});
-  for (int k = 0; k < stepper->kinetics.variable_count; k++)
+  for (int k = 0; k < stepper->staged_count; k++)
     for (int run = 0; run < stepper->runs.count; run++)
       sd_stepper_fill_ghosts(stepper, sd_stepper_run(stepper, 0, k, run));
 }

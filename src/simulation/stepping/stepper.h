@@ -38,9 +38,10 @@ struct sd_stepper {
   sd_instructions instructions;
   sd_react_row* react; /* the model's, or none if it takes its own steps */
   double stiffness;    /* of that */
-  int width;           /* of a run with its padding */
-  int stride;          /* between runs */
-  int bands;           /* one for each thread */
+  int staged_count; /* the first variables, which the scheme advances; others have only a state */
+  int width;        /* of a run with its padding */
+  int stride;       /* between runs */
+  int bands;        /* one for each thread */
   double time_step;
   int stages;
   /* levels[0] is the state; the others are the scheme's to use. */
