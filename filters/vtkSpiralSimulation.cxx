@@ -47,6 +47,8 @@ vtkSpiralSimulation::vtkSpiralSimulation() {
   SetToDefault(this->Initiation, "Initiation");
   SetToDefault(this->S2Time, "S2Time");
   SetToDefault(this->S2Radius, "S2Radius");
+  SetToDefault(this->NumberOfBeats, "NumberOfBeats");
+  SetToDefault(this->PacingInterval, "PacingInterval");
   SetToDefault(this->CheckpointMemory, "CheckpointMemory");
 }
 vtkSpiralSimulation::~vtkSpiralSimulation() = default;
@@ -113,6 +115,8 @@ void vtkSpiralSimulation::FillSettings(Task& task, Settings& settings) {
   settings.Set(task, "S1Point", this->S1Point);
   settings.Set(task, "S2Time", this->S2Time);
   settings.Set(task, "S2Radius", this->S2Radius);
+  settings.Set(task, "NumberOfBeats", this->NumberOfBeats);
+  settings.Set(task, "PacingInterval", this->PacingInterval);
   settings.Set(task, "CheckpointMemory", this->CheckpointMemory);
 }
 

@@ -38,6 +38,14 @@ public:
   vtkSetMacro(S2Radius, double);
   vtkGetMacro(S2Radius, double);
 
+  /** Of a paced run, the first at time 0. */
+  vtkSetMacro(NumberOfBeats, int);
+  vtkGetMacro(NumberOfBeats, int);
+
+  /** From one beat to the next. 0 chooses twice the length of a pulse. */
+  vtkSetMacro(PacingInterval, double);
+  vtkGetMacro(PacingInterval, double);
+
   vtkSetMacro(NumberOfFrames, int);
   vtkGetMacro(NumberOfFrames, int);
 
@@ -73,6 +81,8 @@ private:
   double S1Point[3] = {0, 0, 0};
   double S2Time;
   double S2Radius;
+  int NumberOfBeats;
+  double PacingInterval;
   int NumberOfFrames = 201;
   double CheckpointMemory;
   double RequestedTime = 0;

@@ -24,6 +24,12 @@ foreach(model IN LISTS models)
 endforeach()
 configure_file(kinetics/models.h.in kinetics/models.h @ONLY)
 
+set(fingerprint "${CMAKE_CURRENT_BINARY_DIR}/base/fingerprint.h")
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/*.h")
+add_custom_command(OUTPUT "${fingerprint}" DEPENDS ${sources} ${headers}
+  COMMAND "${CMAKE_COMMAND}" "-DOUTPUT=${fingerprint}" -P "${CMAKE_CURRENT_SOURCE_DIR}/Fingerprint.cmake")
+add_custom_target(spiraldrift_fingerprint DEPENDS "${fingerprint}")
+
 set(libraries OpenMP::OpenMP_C "$<BUILD_INTERFACE:${LAPACKE_LIBRARY}>" "$<INSTALL_INTERFACE:lapacke>"
   LAPACK::LAPACK ZLIB::ZLIB Threads::Threads m)
 set(includes "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>" "$<INSTALL_INTERFACE:include>")
@@ -33,6 +39,7 @@ set_property(GLOBAL PROPERTY SPIRALDRIFT_CORE_SOURCES ${sources})
 function(spiraldrift_add_objects name)
   get_property(core_sources GLOBAL PROPERTY SPIRALDRIFT_CORE_SOURCES)
   add_library(${name} OBJECT ${core_sources})
+  add_dependencies(${name} spiraldrift_fingerprint)
   set_target_properties(${name} PROPERTIES
     POSITION_INDEPENDENT_CODE ON
     C_VISIBILITY_PRESET hidden)

@@ -430,7 +430,8 @@ sd_instructions sd_instructions_detect(void);
 typedef enum sd_initiation {
   SD_INITIATION_SPIRAL = 0, /* a spiral centred on `start`, or pinned to the hole there */
   SD_INITIATION_S1_S2 = 1,  /* a wave from `first_stimulus`, broken by a second one at `start` */
-  SD_INITIATION_STATE = 2   /* the values in `state` */
+  SD_INITIATION_STATE = 2,  /* the values in `state` */
+  SD_INITIATION_PACED = 3   /* a beat from `first_stimulus`; the settings can ask for several */
 } sd_initiation;
 
 typedef struct sd_run {

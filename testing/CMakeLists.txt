@@ -1,6 +1,8 @@
 set(SPIRALDRIFT_REAL_DATA "${PROJECT_SOURCE_DIR}/../shared/data" CACHE PATH
   "Folder of real surfaces; the tests that need it are skipped without it")
 
+set(cache "SPIRALDRIFT_CACHE=${CMAKE_CURRENT_BINARY_DIR}/cache")
+
 find_library(CMOCKA_LIBRARY cmocka REQUIRED)
 
 # ---- The core, plain and under the sanitizers ----------------------------------------------------
@@ -29,7 +31,8 @@ foreach(subject IN ITEMS ensemble failures geometry kinetics meshes pipeline res
   set_target_properties(test_${subject}_sanitized PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
   add_test(NAME core.${subject} COMMAND test_${subject})
   add_test(NAME sanitized.${subject} COMMAND test_${subject}_sanitized)
-  set_tests_properties(sanitized.${subject} PROPERTIES ENVIRONMENT OMP_NUM_THREADS=1)
+  set_tests_properties(core.${subject} PROPERTIES ENVIRONMENT SPIRALDRIFT_CACHE=)
+  set_tests_properties(sanitized.${subject} PROPERTIES ENVIRONMENT "OMP_NUM_THREADS=1;SPIRALDRIFT_CACHE=")
 endforeach()
 
 # Debian keeps OpenBLAS's OpenMP build beside the usual one; without it this is skipped.
@@ -67,6 +70,7 @@ set(environment
   "PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support"
   "SPIRALDRIFT_REAL_DATA=${SPIRALDRIFT_REAL_DATA}"
   "SPIRALDRIFT_TEST_OUTPUT=${CMAKE_CURRENT_BINARY_DIR}/output"
+  "${cache}"
   VTK_TESTING_IMAGE_COMPARE_METHOD=LEGACY_VALID # the only one before ParaView 5.13
   OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE=1)
 

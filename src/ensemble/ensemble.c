@@ -9,8 +9,8 @@
 
 /* Tips are sought so often in a rotation, which places its centre to a hundredth of a length, and
  * at least once in so many rise times of the front, in which a tip stays within the tracker's
- * reach. */
-static const double ticks_per_turn = 24, longest_tick = 6;
+ * reach. Behind a long pulse the tip runs along lines of block, and needs the third. */
+static const double ticks_per_turn = 24, longest_tick = 6, long_pulse_ticks = 48;
 static const double lengths_per_wavelength = 12;
 /* Far more than any run can take, and within an int. */
 static const double most_ticks = 1e9;
@@ -34,8 +34,10 @@ static sd_status choose_ticks(sd_ensemble* self, sd_report* report) {
   const sd_metric* metric = experiment->domain.nodes.fine;
   SD_CALL(sd_batches_grow(&self->batches, experiment, 1, &self->arena, report));
   const double step = self->batches.steppers[0]->time_step, period = experiment->wave.period;
-  const double wanted =
-      fmin(period / ticks_per_turn, longest_tick * pow(experiment->kinetics.traits.front_width, 2));
+  const double longest = experiment->wave.tip_reach > 0
+                             ? period / long_pulse_ticks
+                             : longest_tick * pow(experiment->kinetics.traits.front_width, 2);
+  const double wanted = fmin(period / ticks_per_turn, longest);
   self->batches.steps_per_tick = (int)sd_clamp(wanted / step, 1, SD_MOST_STEPS_PER_TICK);
   const double tick = self->batches.steps_per_tick * step;
   const double length = experiment->wave.wavelength / lengths_per_wavelength;
@@ -45,7 +47,7 @@ static sd_status choose_ticks(sd_ensemble* self, sd_report* report) {
                                         sqrt(fmin(metric->transverse, metric->longitudinal)),
                          .tick = tick,
                          .ticks_per_turn = (int)ceil(period / tick),
-                         .is_rigid = experiment->spiral.steady};
+                         .is_rigid = experiment->spiral.motion == SD_MOTION_RIGID};
   return SD_OK;
 }
 

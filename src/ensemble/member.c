@@ -9,6 +9,7 @@ static const double successor_reach = 2.5, longest_absence = 0.5;
 static void release_wave(sd_member* self) {
   sd_tracker_release(&self->tracker);
   sd_list_release(&self->tips);
+  sd_list_release(&self->centres);
   sd_arena_release(&self->arena);
   *self = (sd_member){.seed = self->seed, .record = self->record, .has_ended = self->has_ended};
 }
@@ -68,6 +69,34 @@ static void forget_old_tips(sd_member* self) {
   memmove(tips, tips + old, self->tips.count * sizeof *tips);
 }
 
+/* A record only grows, so a new centre is replaced by the mean at the middle of the window that it
+ * ends. */
+static sd_status average_meander(sd_member* self, sd_meander meander, sd_report* report,
+                                 sd_centre* centre) {
+  const size_t window = sd_meander_window(meander);
+  if (window == 1 || centre->point.pinned) {
+    self->centres.count = 0;
+    return SD_OK;
+  }
+  if (self->centres.count == window)
+    memmove(self->centres.items, (sd_centre*)self->centres.items + 1,
+            --self->centres.count * sizeof *centre);
+  SD_CALL(sd_list_append(&self->centres, centre, sizeof *centre, report));
+  const sd_centre* centres = self->centres.items;
+  const int count = (int)self->centres.count;
+  sd_vector positions[SD_LONGEST_MEANDER_WINDOW];
+  for (int k = 0; k < count; k++)
+    positions[k] = sd_load(centres[k].point.position);
+  const sd_surface* surface = self->tracker.metric->surface;
+  centre->place = surface->geometry->locate(
+      surface, sd_meander_mean(meander, positions, count, (count - 1) / 2.0));
+  sd_store(surface->geometry->position(surface, centre->place), centre->point.position);
+  if (count > 1)
+    centre->point.period = (centre->point.time - centres->point.time) / (count - 1);
+  centre->point.time = (centre->point.time + centres->point.time) / 2;
+  return SD_OK;
+}
+
 static sd_status follow(sd_member* self, const sd_experiment* experiment, sd_tip tip,
                         sd_report* report) {
   tip.angle += self->tip_offset;
@@ -78,6 +107,7 @@ static sd_status follow(sd_member* self, const sd_experiment* experiment, sd_tip
   if (centre.point.period == 0)
     return SD_OK;
   forget_old_tips(self);
+  SD_CALL(average_meander(self, experiment->wave.meander, report, &centre));
   const sd_waypoint waypoint = {.position = sd_load(centre.point.position),
                                 .time = centre.point.time,
                                 .period = centre.point.period,
@@ -129,9 +159,7 @@ static sd_status begin(sd_member* self, const sd_experiment* experiment, sd_lane
   SD_CALL(sd_start_prepare(metric, &experiment->kinetics, &run, &experiment->spiral,
                            experiment->wave.wavelength, &self->arena, sd_progress_whole(report),
                            self->state, &self->start));
-  self->tracker = (sd_tracker){.metric = metric,
-                               .loops = &self->start.loops,
-                               .front_width = experiment->kinetics.traits.front_width};
+  self->tracker = sd_start_tracker(&self->start, metric, &experiment->kinetics, &experiment->wave);
   sd_stepper_load_copy(lane.stepper, lane.copy, self->state);
   return sample(self, experiment, lane, report);
 }

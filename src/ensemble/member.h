@@ -32,6 +32,7 @@ typedef struct sd_member {
   int tip_id;        /* in the tracker */
   double tip_offset; /* from the tracker's angle to that in `tips` */
   sd_rotation_count rotations;
+  sd_list centres; /* an sd_centre for each of the last rotations of a meander */
 } sd_member;
 
 /* A place in a stepper's batch, and scratch as for sd_track_copy. */

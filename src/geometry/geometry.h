@@ -33,6 +33,12 @@ typedef struct sd_junction {
   double length; /* in model lengths */
 } sd_junction;
 
+/* The setting that the size of the spiral follows, and how to go on from its value in a message. */
+typedef struct sd_size {
+  const char *setting, *unit;
+  double value;
+} sd_size;
+
 /* What a wall has besides one layer of fibres. Any may be NULL. */
 typedef struct sd_wall {
   const double* second_fibers; /* as the first in sd_medium */
@@ -53,10 +59,10 @@ struct sd_metric {
   const sd_geometry* geometry;
   double longitudinal, transverse; /* equal when there are no fibres */
   double length_unit;
-  double time_unit;    /* of the user's times, in one of the model */
-  double cycle_length; /* in ms, if the units follow from it; else 0 */
-  bool is_varying;     /* whether the eigenvalues of D change from place to place */
-  double* log_weight;  /* K at the nodes, up to a constant; NULL if that is all it is */
+  double time_unit;   /* of the user's times, in one of the model */
+  sd_size size;       /* under physical units; else all zero */
+  bool is_varying;    /* whether the eigenvalues of D change from place to place */
+  double* log_weight; /* K at the nodes, up to a constant; NULL if that is all it is */
   sd_junction* junctions;
   size_t junction_count;
   double junction_conductivity;

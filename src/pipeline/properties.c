@@ -20,7 +20,7 @@ static const char* name_of(const sd_properties* self, int which) {
 static sd_status require_reaction(const sd_kinetics* kinetics, int parameter, sd_report* report) {
   sd_kinetics changed = *kinetics;
   changed.parameters[parameter] += 1;
-  changed.model->describe(changed.model->context, changed.parameters, &changed.traits);
+  sd_kinetics_renew_constants(&changed);
   for (int k = 0; k < kinetics->variable_count; k++)
     SD_REQUIRE(report, changed.traits.diffusivity[k] == kinetics->traits.diffusivity[k],
                "%s is a diffusivity, which cannot vary by itself. Use Conductivity, which scales "
@@ -68,6 +68,8 @@ static const char* find_fault(const sd_properties* self, int which, double value
     return "finite";
   if (range == SD_POSITIVE && value <= 0)
     return "positive";
+  if (range == SD_FRACTION && (value < 0 || value > 1))
+    return "from 0 to 1";
   return range == SD_NOT_NEGATIVE && value < 0 ? "0 or more" : NULL;
 }
 

@@ -21,6 +21,8 @@ static sd_status read_run(const sd_settings* settings, sd_report* report, sd_run
   SD_CHECK(report, budget <= large_budget || sd_memory_require(megabyte * budget, NULL) == SD_OK,
            SD_ERROR_LIMIT,
            "CheckpointMemory is above the limit of this process's memory. Lower it.");
+  SD_REQUIRE(report, sd_settings_integer(settings, SD_SETTING_NumberOfBeats) >= 1,
+             "NumberOfBeats is below 1. Set it to 1 or more.");
   *run = (sd_run){.chirality = sd_settings_integer(settings, SD_SETTING_Chirality),
                   .scheme = sd_settings_integer(settings, SD_SETTING_Scheme),
                   .time_step_scale = scale,
@@ -50,9 +52,14 @@ static sd_status read_state(const sd_dataset* dataset, const sd_kinetics* kineti
 
 static sd_problem pose(const sd_tissue* tissue, const sd_settings* settings,
                        const sd_kinetics* kinetics, const sd_run* run, sd_planar_cache* planar) {
-  return (sd_problem){tissue->metric, kinetics,
-                      &tissue->maps,  run,
-                      planar,         sd_settings_integer(settings, SD_SETTING_Coarsening)};
+  return (sd_problem){tissue->metric,
+                      kinetics,
+                      &tissue->maps,
+                      run,
+                      planar,
+                      sd_settings_integer(settings, SD_SETTING_Coarsening),
+                      {sd_settings_integer(settings, SD_SETTING_NumberOfBeats),
+                       sd_settings_real(settings, SD_SETTING_PacingInterval)}};
 }
 
 sd_status sd_tissue_simulate(const sd_tissue* tissue, const sd_dataset* dataset,

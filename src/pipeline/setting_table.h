@@ -30,6 +30,7 @@
   X(REAL, LengthUnit, 1, NULL)                                                                     \
   X(REAL, FiberSmoothing, 0, NULL)                                                                 \
   X(TEXT, Kinetics, 0, "Barkley")                                                                  \
+  X(TEXT, Equations, 0, "")                                                                        \
   X(INTEGER, Chirality, 1, NULL)                                                                   \
   X(INTEGER, Law, 2, NULL)                                                                         \
   X(INTEGER, BoundaryDrift, 1, NULL)                                                               \
@@ -43,6 +44,8 @@
   X(POINT, S1Point, 0, NULL)                                                                       \
   X(REAL, S2Time, 0, NULL)                                                                         \
   X(REAL, S2Radius, 0, NULL)                                                                       \
+  X(INTEGER, NumberOfBeats, 1, NULL)                                                               \
+  X(REAL, PacingInterval, 0, NULL)                                                                 \
   X(INTEGER, Scheme, 0, NULL)                                                                      \
   X(INTEGER, Coarsening, 1, NULL)                                                                  \
   X(INTEGER, StopEarly, 1, NULL)                                                                   \

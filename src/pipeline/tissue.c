@@ -110,7 +110,7 @@ static sd_status build(const sd_dataset* dataset, const sd_settings* settings,
   SD_CALL(sd_metric_create_wall(self->surface, &medium, &wall, report, &self->metric));
   if (self->units.data_unit) {
     self->metric->time_unit = self->units.time_unit;
-    self->metric->cycle_length = sd_settings_real(settings, SD_SETTING_CycleLength);
+    self->metric->size = sd_units_size(settings, &self->typical);
   }
   return SD_OK;
 }

@@ -70,9 +70,11 @@ sd_status sd_units_find(const sd_surface* surface, const double* points,
       given == AUTOMATIC ? guess_data_unit(measure_size(surface, points), report) : given;
   const sd_progress_range progress = sd_progress_whole(report);
   double speed = 0;
-  SD_CALL(sd_planar_cache_fill(planar, kinetics, sd_progress_part(progress, 0, 0.4)));
+  if (!kinetics->is_in_milliseconds)
+    SD_CALL(sd_planar_cache_fill(planar, kinetics, sd_progress_part(progress, 0, 0.4)));
   SD_CALL(sd_cable_measure_speed(kinetics, sd_progress_part(progress, 0.4, 0.5), &speed));
-  const double time_unit = cycle / planar->spiral.period; /* and m/s are mm/ms */
+  const double time_unit = kinetics->is_in_milliseconds ? 1 : cycle / planar->spiral.period;
+  /* Metres a second are millimetres a millisecond. */
   *units = (sd_units){data_units[unit].name,
                       given == AUTOMATIC,
                       across * time_unit / speed / data_units[unit].millimetres,
@@ -88,4 +90,12 @@ sd_status sd_units_find(const sd_surface* surface, const double* points,
              "Set them nearer to 0.6, 0.3 and 169.",
              along, across, cycle);
   return SD_OK;
+}
+
+sd_size sd_units_size(const sd_settings* settings, const sd_kinetics* kinetics) {
+  if (kinetics->is_in_milliseconds)
+    return (sd_size){"TransverseVelocity", " m/s, unless DataUnit is wrong",
+                     sd_settings_real(settings, SD_SETTING_TransverseVelocity)};
+  return (sd_size){"CycleLength", " ms, unless DataUnit or a velocity is wrong",
+                   sd_settings_real(settings, SD_SETTING_CycleLength)};
 }

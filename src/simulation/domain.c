@@ -90,7 +90,8 @@ static sd_status choose_nodes(const sd_problem* problem, const sd_parameter_maps
       sd_stepper_bound_traits(metric->surface, problem->kinetics, maps).front_width;
   const double left =
       metric->geometry->area(metric, NULL) / (area_per_node * pow(widest_spacing * width, 2));
-  if (!is_forced && (double)metric->surface->node_count < least_gain * left)
+  if (!is_forced && ((double)metric->surface->node_count < least_gain * left ||
+                     sd_kinetics_is_ionic(problem->kinetics)))
     return SD_OK;
   SD_SCRATCH(scratch);
   sd_coarsening candidate;

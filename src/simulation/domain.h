@@ -3,6 +3,7 @@
 
 #include "geometry/coarsening.h"
 #include "simulation/start/planar_cache.h"
+#include "simulation/start/stimulus.h"
 
 typedef enum sd_coarsening_mode {
   SD_COARSEN_NEVER = 0,
@@ -18,6 +19,7 @@ typedef struct sd_problem {
   const sd_run* run;
   sd_planar_cache* planar;
   sd_coarsening_mode coarsening;
+  sd_pacing pacing;
 } sd_problem;
 
 typedef struct sd_domain {

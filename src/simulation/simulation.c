@@ -20,6 +20,9 @@ enum { FEWEST_PARALLEL_POINTS = 50000 };
 /* Enough samples for a tip's loop. */
 enum { TICKS_PER_TURN = 64 };
 
+/* By default. Any tissue has recovered by then. */
+static const double periods_between_beats = 2;
+
 /* The operator and the seed's coordinates. */
 static const double bytes_per_node = 100;
 /* The stepper's levels, its scratch, the first state, the one before a partial step, and the
@@ -36,6 +39,7 @@ struct sd_simulation {
   sd_tracker tracker;
   sd_checkpoints checkpoints;
   sd_start start;
+  sd_meander meander;
   int steps_per_tick;
   int64_t tick;    /* of the stepper's state, or where its partial step began; -1 after a failure */
   int64_t tracked; /* the last tick that was searched for tips */
@@ -55,7 +59,8 @@ sd_status sd_simulation_create(const sd_metric* metric, const sd_kinetics* kinet
   SD_REQUIRE_POINTERS(report, metric && kinetics && run);
   SD_SCRATCH_PLANAR_CACHE(planar);
   return sd_simulation_create_for(
-      &(sd_problem){metric, kinetics, NULL, run, &planar, SD_COARSEN_NEVER}, report, simulation);
+      &(sd_problem){metric, kinetics, NULL, run, &planar, SD_COARSEN_NEVER, {0}}, report,
+      simulation);
 }
 
 /* Carries the state to the user's nodes. */
@@ -81,6 +86,22 @@ static sd_status choose_domain(sd_simulation* self, const sd_problem* problem,
   return SD_OK;
 }
 
+/* The step is shortened a little, so that each beat falls on a tick. */
+static sd_status schedule_beats(sd_simulation* self, sd_pacing pacing, double period,
+                                sd_report* report) {
+  if (pacing.beats <= 1)
+    return SD_OK;
+  SD_REQUIRE(report, pacing.interval >= 0 && pacing.interval < SD_HUGE,
+             "PacingInterval is %g. Set it above 0, or to 0 to have it chosen.", pacing.interval);
+  const double interval = pacing.interval > 0 ? pacing.interval / self->tracker.metric->time_unit
+                                              : periods_between_beats * period;
+  const double ticks = ceil(interval / (self->steps_per_tick * self->stepper->time_step));
+  self->stepper->time_step = interval / (ticks * self->steps_per_tick);
+  self->start.later.tick = (int64_t)fmin(ticks, 2 * SD_MAX_STEPS);
+  self->start.later.count = pacing.beats - 1;
+  return SD_OK;
+}
+
 sd_status sd_simulation_create_for(const sd_problem* problem, sd_report* report,
                                    sd_simulation** simulation) {
   const sd_kinetics* kinetics = problem->kinetics;
@@ -95,14 +116,15 @@ sd_status sd_simulation_create_for(const sd_problem* problem, sd_report* report,
       (double)surface->node_count * (bytes_per_node + bytes_per_value * kinetics->variable_count);
   SD_CALL(sd_memory_require(needed, report));
   const sd_place centre = surface->geometry->locate(surface, sd_load(run->start));
+  const bool is_local =
+      run->initiation != SD_INITIATION_STATE && run->initiation != SD_INITIATION_PACED;
   sd_wave_scales scales;
-  SD_CALL(sd_start_check(problem->metric, kinetics, run,
-                         run->initiation == SD_INITIATION_STATE ? NULL : &centre, problem->planar,
+  SD_CALL(sd_start_check(problem->metric, kinetics, run, is_local ? &centre : NULL, problem->planar,
                          sd_progress_part(progress, 0, 0.5), &scales));
   SD_CALL(choose_domain(self, problem, sd_progress_part(progress, 0.5, 0.6)));
   const sd_metric* metric = self->domain.nodes.coarse;
-  self->tracker = (sd_tracker){
-      .metric = metric, .loops = &self->start.loops, .front_width = kinetics->traits.front_width};
+  self->tracker = sd_start_tracker(&self->start, metric, kinetics, &scales);
+  self->meander = scales.meander;
   const size_t state_size = metric->surface->node_count * kinetics->variable_count;
   const sd_partners* partners = &surface->partners;
   /* Checkpoints fill up later, when running out of memory could no longer be refused. All processes
@@ -123,6 +145,8 @@ sd_status sd_simulation_create_for(const sd_problem* problem, sd_report* report,
               sd_stepper_state_size(self->stepper));
   self->steps_per_tick = (int)sd_clamp(scales.period / TICKS_PER_TURN / self->stepper->time_step, 1,
                                        SD_MOST_STEPS_PER_TICK);
+  if (run->initiation == SD_INITIATION_PACED)
+    SD_CALL(schedule_beats(self, problem->pacing, scales.period, report));
   sd_stepper_load(self->stepper, self->checkpoints.states[0]);
   SD_CALL(sd_track_state(&self->tracker, self->stepper, 0, report));
   prolong_state(self);
@@ -171,7 +195,7 @@ static sd_status take_tick(sd_simulation* self, sd_team* team, sd_report* report
   take_steps(self, team, self->steps_per_tick, self->stepper->time_step);
   self->time = time_of(self, next);
   self->tick = -1;
-  sd_stimulus_offer(&self->start.second, self->stepper, next, self->time);
+  sd_stimulus_offer(&self->start.later, self->stepper, next, self->time);
   if (next > self->tracked) {
     SD_CALL(sd_track_state(&self->tracker, self->stepper, self->time, report));
     self->tracked = next;
@@ -211,10 +235,11 @@ static sd_status take_ticks(sd_team* team, void* context) {
 
 static void warn_if_dead(sd_simulation* self, sd_report* report) {
   const sd_list* tips = &self->tracker.tips;
-  const sd_stimulus* second = &self->start.second;
+  const sd_stimulus* second = &self->start.later;
   const double last = tips->count ? ((const sd_tip*)tips->items)[tips->count - 1].time : 0;
   const double stimulated = second->reached ? time_of(self, second->tick) : 0;
-  if (self->warned_of_death || (second->reached && second->tick < 0) ||
+  if (self->warned_of_death || self->start.initiation == SD_INITIATION_PACED ||
+      (second->reached && second->tick < 0) ||
       self->time < fmax(last, stimulated) + time_of(self, TICKS_PER_TURN / 4))
     return;
   self->warned_of_death = true;
@@ -273,12 +298,14 @@ static float value_at(const sd_simulation* self, int variable, long node) {
 void sd_simulation_read_variable(const sd_simulation* simulation, int variable, float* values) {
   const sd_surface* surface = simulation->domain.nodes.fine->surface;
   const bool exists = variable >= 0 && variable < simulation->stepper->kinetics.variable_count;
+  const float origin =
+      exists ? (float)sd_kinetics_variables(&simulation->stepper->kinetics)[variable].origin : 0;
   const size_t count = sd_surface_point_count(surface);
 #pragma omp parallel for if (count > FEWEST_PARALLEL_POINTS)
   for (size_t point = 0; point < count; point++)
-    values[point] =
-        exists ? value_at(simulation, variable, surface->geometry->node_of_point(surface, point))
-               : NAN;
+    values[point] = exists ? origin + value_at(simulation, variable,
+                                               surface->geometry->node_of_point(surface, point))
+                           : NAN;
 }
 
 /* The angle around the tip's state, with each variable scaled by its swing. */
@@ -287,7 +314,7 @@ void sd_simulation_read_phase(const sd_simulation* simulation, float* values) {
   const sd_traits* traits = &simulation->stepper->kinetics.traits;
   const double aspect = (traits->excited - traits->rest[0]) /
                         sd_kinetics_recovery_swing(&simulation->stepper->kinetics);
-  const int recovery = simulation->stepper->kinetics.model->recovery;
+  const int recovery = simulation->stepper->kinetics.recovery;
   const float below_pi = 3.1415925F; /* the nearest float lies above */
   const size_t count = sd_surface_point_count(surface);
 #pragma omp parallel for if (count > FEWEST_PARALLEL_POINTS)
@@ -344,6 +371,8 @@ sd_status sd_simulation_trace(const sd_simulation* simulation, sd_report* report
     SD_CALL(sd_list_append(&tip_points, &point, sizeof point, report));
   }
   SD_CALL(sd_centres_find(simulation->tracker.metric, sorted, count, report, &centre_points));
+  SD_CALL(sd_meander_average(simulation->meander, simulation->tracker.metric->surface,
+                             centre_points.items, centre_points.count, report));
   warn_if_pinned(centre_points.items, centre_points.count, report);
   SD_CALL(sd_paths_create(&tip_points, report, tips));
   const sd_status status = sd_paths_create(&centre_points, report, centres);

@@ -4,19 +4,20 @@
     <Entry value="0" text="Spiral"/>
     <Entry value="1" text="S1-S2"/>
     <Entry value="2" text="Input Arrays"/>
+    <Entry value="3" text="Paced"/>
   </EnumerationDomain>
   <Documentation>
     Spiral starts with one spiral centred on Start Point, or pinned to the scar there.
     S1-S2 sends a wave from S1 Point and breaks
-    it with a second stimulus at Start Point. Input Arrays goes on from the input's u and v, such as a
-    saved frame.
+    it with a second stimulus at Start Point. Input Arrays goes on from the input's arrays of the
+    kinetics' variables, such as a saved frame. Paced sends one beat, or several, from S1 Point.
   </Documentation>
 </IntVectorProperty>
 <DoubleVectorProperty name="S1Point" label="S1 Point" command="SetS1Point"
                       number_of_elements="3" default_values="0 0 0">
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-                             property="Initiation" value="1"/>
+                             property="Initiation" values="1 3"/>
   </Hints>
   <Documentation>Where the first stimulus is given, at time 0. It is snapped to the surface.</Documentation>
 </DoubleVectorProperty>
@@ -45,14 +46,36 @@
     the spiral's wavelength.
   </Documentation>
 </DoubleVectorProperty>
+<IntVectorProperty name="NumberOfBeats" command="SetNumberOfBeats"
+                   number_of_elements="1" default_values="@DefaultNumberOfBeats@">
+  <IntRangeDomain name="range" min="1"/>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                             property="Initiation" value="3"/>
+  </Hints>
+  <Documentation>How many stimuli are given, the first at time 0.</Documentation>
+</IntVectorProperty>
+<DoubleVectorProperty name="PacingInterval" command="SetPacingInterval"
+                      number_of_elements="1" default_values="@DefaultPacingInterval@">
+  <DoubleRangeDomain name="range" min="0"/>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                             property="Initiation" value="3"/>
+  </Hints>
+  <Documentation>
+    The time from one beat to the next. With 0 the tissue has ample time to recover.
+  </Documentation>
+</DoubleVectorProperty>
 <PropertyGroup label="Start">
   <Property name="Initiation"/>
+  <Property name="NumberOfBeats"/>
+  <Property name="PacingInterval"/>
 </PropertyGroup>
 <PropertyGroup label="S1 Point" name="S1Point" panel_widget="InteractiveHandle">
   <Property function="WorldPosition" name="S1Point"/>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-                             property="Initiation" value="1"/>
+                             property="Initiation" values="1 3"/>
   </Hints>
 </PropertyGroup>
 <PropertyGroup label="S2 Ellipse (Radius Across Fibers)">

@@ -18,7 +18,7 @@ sd_law sd_law_resolve(const sd_metric* metric, const sd_mobility* mobility, sd_l
   if (law != SD_LAW_AUTOMATIC)
     return law;
   const bool needs_core = metric->geometry->curvature_scatters || metric->log_weight || has_maps ||
-                          metric->cycle_length > 0;
+                          metric->size.setting;
   return needs_core && mobility->term_count > 0 ? SD_LAW_FINITE_CORE : SD_LAW_LOCAL;
 }
 

@@ -132,7 +132,7 @@ static void add_parameter(const void* context, const sd_polar* polar, int ring, 
 
 static sd_kinetics shifted(sd_kinetics kinetics, int parameter, double step) {
   kinetics.parameters[parameter] += step;
-  kinetics.model->describe(kinetics.model->context, kinetics.parameters, &kinetics.traits);
+  sd_kinetics_renew_constants(&kinetics);
   return kinetics;
 }
 

@@ -247,7 +247,7 @@ static sd_status solve_from_nothing(solver* self, sd_progress_range progress) {
   const sd_status status = solve_from(self, start, sd_progress_part(progress, 0.25, 1));
   if (status != SD_ERROR_NUMERIC)
     return status;
-  if (!spiral.steady)
+  if (spiral.motion != SD_MOTION_RIGID)
     return sd_meander_refuse(kinetics, progress.report);
   if (self->disc.radius <
       safe_core * spiral.core_radius + safe_margin * kinetics->traits.front_width)

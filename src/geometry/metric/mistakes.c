@@ -9,12 +9,12 @@ static const double absurd_cell = 50, resolving_cell = 0.2;
 static const double absurd_side = 0.25, ample_side = 10;
 
 sd_advice sd_advise_size(const sd_metric* metric, double factor, sd_report* report) {
-  const bool is_physical = metric->cycle_length > 0;
-  const double value = factor * (is_physical ? metric->cycle_length : metric->length_unit);
+  const bool is_physical = metric->size.setting;
+  const double value = factor * (is_physical ? metric->size.value : metric->length_unit);
   sd_advice advice;
   (void)snprintf(advice.text, sizeof advice.text, "%s to about %.3g%s", sd_size_setting(metric),
                  sd_report_suggest(report, sd_size_setting(metric), value),
-                 is_physical ? " ms, unless DataUnit or a velocity is wrong" : "");
+                 is_physical ? metric->size.unit : "");
   return advice;
 }
 

@@ -12,7 +12,7 @@ void sd_warn_of_double_skin(const sd_surface* surface, sd_report* report);
 
 /* The setting that the size of the spiral follows. */
 static inline const char* sd_size_setting(const sd_metric* metric) {
-  return metric->cycle_length > 0 ? "CycleLength" : "LengthUnit";
+  return metric->size.setting ? metric->size.setting : "LengthUnit";
 }
 
 typedef struct sd_advice {

@@ -1,182 +1,27 @@
 #include "simulation/start/planar.h"
-#include "simulation/start/plane.h"
-#include "simulation/stepping/on_grid.h"
-#include "simulation/tips/centres.h"
 
-/* Cells a side: the first holds the paper's spirals, and the last takes tens of seconds. */
-enum { FIRST_SIZE = 144, LAST_SIZE = 576 };
-/* The first turn is a transient, and two more are needed to compare. */
-enum { MOST_RECENTRINGS = 2, FEWEST_TURNS = 3, MOST_TURNS = 10, SAMPLES_PER_CHECK = 8 };
-/* Half the width of the front that is laid out, which is about its natural one. */
-static const double front_cells = 3;
-/* In rise times of the front: between samples of the tip, and for each cell of a side, until a tip
- * that neither turns nor leaves counts as part of a standing pattern. */
-static const double sample_interval = 2, longest_wait = 60;
-/* In sides of the square. A core wider than the first feels the boundary. A centre farther out than
- * the second, or a tip farther than the third, is moved to the middle. Within the last the field is
- * not yet bent by the boundary. */
-static const double widest_core = 0.13, centre_leeway = 1.0 / 12, tip_leeway = 0.36, unbent = 0.45;
-/* In radians, on the first square: a tip that turns less on its way out runs straight. */
-static const double least_turn = 0.4;
-/* From one turn to the next, a rigid spiral's centre moves by less than this many cells, and its
- * period changes by less than this share. */
-static const double steady_centre = 0.05, steady_period = 2e-3;
+#include "simulation/start/broken_wave.h"
+#include "simulation/start/cell.h"
+#include "simulation/start/store.h"
+
+/* In sides of the square. Within the first the field is not yet bent by the boundary. A mean of the
+ * meander that lies farther from the middle than the second leaves too little of that. */
+static const double unbent = 0.45, farthest_mean = 0.15;
+/* In cells: a centre that steps by less has no meander worth following. */
+static const double least_meander = 0.2;
 /* Decay rates times the squared cell. Beyond this a run would take minutes. */
 static const double stiffest = 1e3;
 /* In model lengths, either way: beyond it single precision loses the rates. */
 static const double largest_spacing = 1e4;
-
-typedef enum outcome { GROWING, GROWN, DIED, TOO_SMALL, STRAIGHT } outcome;
-
-/* A square in which a broken wave curls up. The field is moved to keep the tip near the middle. */
-typedef struct planar_domain {
-  sd_plane plane;
-  int size, recentrings, earlier_turns, checks_without_tip;
-  double spacing;
-  sd_progress_range progress;
-  outcome outcome;
-  sd_planar_spiral* spiral;
-} planar_domain;
-
-static void release(planar_domain* self) {
-  sd_plane_release(&self->plane);
-}
-
-/* A whole cycle is laid round the middle: excited below the x axis, with the front on the right
- * and recovery growing from there to the back on the left. */
-static sd_status prepare(planar_domain* self, const sd_kinetics* kinetics) {
-  const int size = self->size;
-  SD_CALL(
-      sd_plane_prepare(kinetics, (int[]){size, size}, self->spacing, self->progress, &self->plane));
-  const sd_traits* traits = &kinetics->traits;
-  const int recovery = kinetics->model->recovery;
-  float* activator = self->plane.state;
-  float* inhibitor = activator + (size_t)recovery * size * size;
-  for (int j = 0; j < size; j++) {
-    for (int i = 0; i < size; i++) {
-      const double x = i - 0.5 * size, y = j - 0.5 * size;
-      *activator++ = (float)(traits->rest[0] + sd_smoothstep_down(y, -front_cells, front_cells) *
-                                                   (traits->excited - traits->rest[0]));
-      *inhibitor++ = (float)(traits->rest[recovery] +
-                             fabs(atan2(y, x)) / SD_PI * sd_kinetics_recovery_swing(kinetics));
-    }
-  }
-  sd_stepper_load(self->plane.stepper, self->plane.state);
-  return SD_OK;
-}
-
-static double off_middle(const planar_domain* self, const double at[2]) {
-  return fmax(fabs(at[0] - 0.5 * (self->size - 1)), fabs(at[1] - 0.5 * (self->size - 1)));
-}
-
-static void move_to_middle(planar_domain* self, const double at[2]) {
-  const sd_grid* grid = sd_stepper_grid(self->plane.stepper);
-  const int di = (int)at[0] - self->size / 2, dj = (int)at[1] - self->size / 2;
-  float* target = self->plane.state;
-  for (int k = 0; k < self->plane.stepper->kinetics.variable_count; k++)
-    for (int j = 0; j < self->size; j++)
-      for (int i = 0; i < self->size; i++)
-        *target++ =
-            sd_stepper_row(self->plane.stepper, 0, k, j + dj)[sd_grid_wrap(grid, 0, i + di)];
-  sd_stepper_load(self->plane.stepper, self->plane.state);
-  sd_tracker_release(&self->plane.tracker);
-}
-
-static const sd_tip* oldest_tip(const sd_tracker* tracker) {
-  const sd_tip *tips = tracker->tips.items, *oldest = NULL;
-  for (size_t k = tracker->latest; k < tracker->tips.count; k++)
-    if (tips[k].chirality == SD_COUNTERCLOCKWISE && (!oldest || tips[k].id < oldest->id))
-      oldest = &tips[k];
-  return oldest;
-}
-
-/* Judges the whole turns of one tip's path. */
-static void judge_turns(planar_domain* self, const sd_tip* path, size_t length,
-                        const sd_path_point* centres, int turns) {
-  const sd_path_point* last = &centres[turns - 1];
-  sd_planar_spiral* spiral = self->spiral;
-  double radius = 0;
-  for (size_t k = 0; k < length; k++)
-    if (fabs(path[k].time - last->time) < last->period / 2)
-      radius = fmax(radius, sd_distance(path[k].position, sd_load(last->position)));
-  const bool is_last_turn = self->earlier_turns + turns >= MOST_TURNS;
-  if (turns >= 2 && radius > widest_core * self->size && self->size < LAST_SIZE) {
-    self->outcome = TOO_SMALL;
-  } else if (off_middle(self, last->position) > centre_leeway * self->size && !is_last_turn) {
-    self->earlier_turns += turns;
-    move_to_middle(self, last->position);
-  } else if (turns >= FEWEST_TURNS || (is_last_turn && turns >= 2)) {
-    const sd_path_point* before = last - 1;
-    spiral->steady =
-        sd_distance(sd_load(last->position), sd_load(before->position)) < steady_centre &&
-        fabs(last->period - before->period) < steady_period * last->period;
-    spiral->centre[0] = last->position[0];
-    spiral->centre[1] = last->position[1];
-    spiral->period = last->period;
-    spiral->core_radius = radius * self->spacing;
-    spiral->reach = (unbent * self->size - off_middle(self, last->position)) * self->spacing;
-    if (spiral->steady || is_last_turn)
-      self->outcome = GROWN;
-  }
-}
-
-static bool is_excited(const sd_stepper* stepper) {
-  for (int j = 0; j < stepper->runs.count; j++)
-    for (int i = 0; i < stepper->runs.length; i++)
-      if (sd_stepper_row(stepper, 0, 0, j)[i] > stepper->kinetics.traits.tip_level[0])
-        return true;
-  return false;
-}
-
-static sd_status check(planar_domain* self, int* turns) {
-  const sd_tip* tip = oldest_tip(&self->plane.tracker);
-  if (!tip) {
-    /* A wave that has lost its tip but lives on has run out of room. */
-    if (!is_excited(self->plane.stepper))
-      self->outcome = DIED;
-    else if (++self->checks_without_tip > 2)
-      self->outcome = TOO_SMALL;
-    return SD_OK;
-  }
-  self->checks_without_tip = 0;
-  if (off_middle(self, tip->place.at) > tip_leeway * self->size) {
-    if (++self->recentrings > MOST_RECENTRINGS)
-      self->outcome = TOO_SMALL;
-    /* Twice to the edge with hardly a turn: no domain would be large enough. */
-    if (self->recentrings > 1 && tip->angle < least_turn * self->size / FIRST_SIZE)
-      self->outcome = STRAIGHT;
-    move_to_middle(self, tip->place.at);
-    return SD_OK;
-  }
-  SD_SCRATCH_LIST(path);
-  SD_SCRATCH_LIST(centres);
-  const sd_tip* tips = self->plane.tracker.tips.items;
-  for (size_t k = 0; k < self->plane.tracker.tips.count; k++)
-    if (tips[k].id == tip->id)
-      SD_CALL(sd_list_append(&path, &tips[k], sizeof *tips, self->progress.report));
-  SD_CALL(
-      sd_centres_find(self->plane.metric, path.items, path.count, self->progress.report, &centres));
-  if ((int)centres.count > *turns)
-    judge_turns(self, path.items, path.count, centres.items, (int)centres.count);
-  *turns = (int)centres.count;
-  return SD_OK;
-}
-
-static sd_status run(sd_team* team, void* context) {
-  planar_domain* self = context;
-  const double rise_time = pow(self->plane.stepper->kinetics.traits.front_width, 2);
-  int turns = 0;
-  for (int checks = 0; self->outcome == GROWING; checks++) {
-    SD_CALL(sd_progress_update(self->progress, checks / (checks + 40.0)));
-    for (int sample = 0; sample < SAMPLES_PER_CHECK; sample++)
-      SD_CALL(
-          sd_plane_advance(&self->plane, team, sample_interval * rise_time, self->progress.report));
-    SD_CALL(check(self, &turns));
-    if (self->outcome == GROWING && self->plane.time > longest_wait * rise_time * self->size)
-      self->outcome = DIED;
-  }
-  return SD_OK;
-}
+/* In front widths. */
+static const double shortest_wavelength = 10, longest_wavelength = 500;
+/* The speed of a spiral's waves times the width of their front, within a fifth for the models that
+ * ship. Meander bends the waves too much for their length to be measured at one moment. */
+static const double wave_speed = 0.65;
+/* In wavelengths: the side of a square that holds a paced spiral's flower. The most cells, for
+ * cheap kinetics and for ionic ones, take ten seconds or so. */
+static const double paced_side = 0.65;
+enum { MOST_PACED_CELLS = 432, MOST_IONIC_CELLS = 224 };
 
 /* Far from the core the field is U(angle + wavenumber radius), so the wavenumber is the rate at
  * which the first harmonic turns with the radius. */
@@ -197,25 +42,161 @@ static double measure_wavenumber(const sd_planar_spiral* spiral, int recovery) {
   return remainder(phase[1] - phase[0], 2 * SD_PI) / gap;
 }
 
-static sd_status keep(const planar_domain* self, sd_arena* arena, sd_planar_spiral* spiral) {
-  const int variables = self->plane.stepper->kinetics.variable_count;
-  spiral->grid = *sd_stepper_grid(self->plane.stepper);
-  spiral->variable_count = variables;
-  spiral->spacing = self->spacing;
-  const size_t count = sd_grid_node_count(&spiral->grid);
-  SD_ALLOCATE(self->progress.report, arena, spiral->field, count * variables);
-  sd_stepper_save(self->plane.stepper, self->plane.state);
-  for (size_t node = 0; node < count; node++)
-    for (int k = 0; k < variables; k++)
-      spiral->field[node * variables + k] = self->plane.state[k * count + node];
-  spiral->wavenumber = measure_wavenumber(spiral, self->plane.stepper->kinetics.model->recovery);
+static double guess_wavelength(const sd_kinetics* kinetics, double period) {
+  return wave_speed * period / kinetics->traits.front_width;
+}
+
+static double off_middle(const sd_planar_spiral* spiral, double complex place) {
+  const double middle = 0.5 * (spiral->grid.size[0] - 1);
+  return fmax(fabs(creal(place) - middle), fabs(cimag(place) - middle));
+}
+
+static size_t count_values(const sd_planar_spiral* spiral) {
+  return sd_grid_node_count(&spiral->grid) * spiral->variable_count;
+}
+
+static sd_status allocate(const sd_kinetics* kinetics, int size, sd_arena* arena, sd_report* report,
+                          sd_planar_spiral* spiral) {
+  *spiral = (sd_planar_spiral){.grid.size = {size, size},
+                               .variable_count = kinetics->variable_count,
+                               .spacing = sd_plane_spacing(kinetics),
+                               .is_sharp = sd_kinetics_is_ionic(kinetics)};
+  SD_ALLOCATE(report, arena, spiral->field, count_values(spiral));
   return SD_OK;
+}
+
+static void keep_field(const sd_plane* plane, double complex centre, sd_planar_spiral* spiral) {
+  const size_t count = sd_grid_node_count(&spiral->grid);
+  sd_stepper_save(plane->stepper, plane->state);
+  for (size_t node = 0; node < count; node++)
+    for (int k = 0; k < spiral->variable_count; k++)
+      spiral->field[node * spiral->variable_count + k] = plane->state[k * count + node];
+  spiral->centre[0] = creal(centre);
+  spiral->centre[1] = cimag(centre);
+  spiral->reach = (unbent * spiral->grid.size[0] - off_middle(spiral, centre)) * spiral->spacing;
+  spiral->wavenumber = measure_wavenumber(spiral, plane->stepper->kinetics.recovery);
+}
+
+static void keep_flower(const sd_plane* plane, const sd_flower* flower, sd_planar_spiral* spiral) {
+  const bool is_near = off_middle(spiral, flower->centre) < farthest_mean * spiral->grid.size[0];
+  const double complex centre = is_near ? flower->centre : flower->last_centre;
+  spiral->motion = flower->motion;
+  spiral->meander = flower->meander;
+  spiral->period = flower->period;
+  spiral->core_radius = flower->radius * spiral->spacing;
+  spiral->mean_offset = (flower->centre - centre) * spiral->spacing;
+  keep_field(plane, centre, spiral);
+  if (flower->motion == SD_MOTION_MEANDER)
+    spiral->wavenumber = 2 * SD_PI / guess_wavelength(&plane->stepper->kinetics, flower->period);
+}
+
+/* The cycle of a paced cell is laid along an Archimedean spiral. One that is lost has no room, or
+ * is too wild to follow; like one that breaks up, it still makes a start. */
+static sd_status grow_from_cycle(const sd_kinetics* kinetics, const sd_paced_cycle* cycle,
+                                 sd_progress_range progress, sd_planar_spiral* spiral) {
+  SD_SCRATCH_PLANE(plane);
+  const int size = spiral->grid.size[0];
+  SD_CALL(sd_plane_prepare(kinetics, spiral->grid.size, spiral->spacing, progress, &plane));
+  const double wavelength = guess_wavelength(kinetics, cycle->period);
+  const double complex middle = (size - 1) / 2.0 * (1 + I);
+  for (int node = 0; node < size * size; node++) {
+    const int row = node / size;
+    const double complex place = spiral->spacing * (node % size + I * row - middle);
+    const float* state =
+        sd_paced_cycle_at(cycle, -carg(place) / (2 * SD_PI) - cabs(place) / wavelength);
+    for (int k = 0; k < kinetics->variable_count; k++)
+      plane.state[k * size * size + node] = state[k];
+  }
+  sd_stepper_load(plane.stepper, plane.state);
+  keep_field(&plane, middle, spiral);
+  spiral->period = cycle->period;
+  plane.tracker.reach = sd_tip_reach(wavelength);
+  sd_flower flower;
+  SD_CALL(sd_flower_measure(&plane, cycle->period, spiral->spacing, progress, &flower));
+  spiral->motion = flower.motion;
+  if (flower.period > 0)
+    keep_flower(&plane, &flower, spiral);
+  return SD_OK;
+}
+
+/* That takes seconds, so it is kept on disk. */
+static sd_status fetch_or_pace(const sd_kinetics* kinetics, sd_arena* arena,
+                               sd_progress_range progress, sd_planar_spiral* spiral) {
+  SD_SCRATCH(scratch);
+  sd_paced_cycle cycle;
+  SD_CALL(sd_cell_pace(kinetics, &scratch, progress.report, &cycle));
+  const double cells =
+      paced_side * guess_wavelength(kinetics, cycle.period) / sd_plane_spacing(kinetics);
+  const int size =
+      (int)sd_clamp(SD_LANES * floor(cells / SD_LANES), SD_FIRST_PLANE,
+                    sd_kinetics_is_ionic(kinetics) ? MOST_IONIC_CELLS : MOST_PACED_CELLS);
+  SD_CALL(allocate(kinetics, size, arena, progress.report, spiral));
+  sd_planar_spiral stored;
+  double* field = spiral->field;
+  const sd_cache_part parts[] = {{&stored, sizeof stored},
+                                 {field, count_values(spiral) * sizeof *field}};
+  if (!sd_stored_read(kinetics, SD_STORED_SPIRAL, parts, 2)) {
+    SD_CALL(grow_from_cycle(kinetics, &cycle, progress, spiral));
+    stored = *spiral;
+    stored.field = NULL;
+    sd_stored_write(kinetics, SD_STORED_SPIRAL, parts, 2);
+  }
+  *spiral = stored;
+  spiral->field = field;
+  return SD_OK;
+}
+
+/* A spiral that has not come to rest is followed further. Unless that shows a meander, the state
+ * before is kept. */
+static sd_status keep_wave(sd_plane* plane, const sd_broken_wave* wave, sd_progress_range progress,
+                           sd_planar_spiral* spiral) {
+  spiral->motion = wave->is_steady ? SD_MOTION_RIGID : SD_MOTION_SETTLING;
+  spiral->period = wave->period;
+  spiral->core_radius = wave->core_radius * spiral->spacing;
+  keep_field(plane, wave->centre, spiral);
+  if (wave->last_step < least_meander)
+    return SD_OK;
+  sd_flower flower;
+  SD_CALL(sd_flower_measure(plane, wave->period, spiral->spacing, progress, &flower));
+  if (flower.motion == SD_MOTION_MEANDER)
+    keep_flower(plane, &flower, spiral);
+  else
+    spiral->motion = flower.motion;
+  return SD_OK;
+}
+
+static sd_status grow_from_broken_wave(const sd_kinetics* kinetics, sd_arena* arena,
+                                       sd_progress_range progress, sd_planar_spiral* spiral) {
+  sd_broken_wave wave = {.outcome = SD_WAVE_TOO_SMALL};
+  for (int size = SD_FIRST_PLANE; size <= SD_LAST_PLANE && wave.outcome == SD_WAVE_TOO_SMALL;
+       size *= 2) {
+    SD_SCRATCH_PLANE(plane);
+    SD_CALL(sd_plane_prepare(kinetics, (int[]){size, size}, sd_plane_spacing(kinetics), progress,
+                             &plane));
+    SD_CALL(sd_broken_wave_curl(&plane, sd_progress_part(progress, 0, 0.8), &wave));
+    if (wave.outcome == SD_WAVE_GROWN) {
+      SD_CALL(allocate(kinetics, size, arena, progress.report, spiral));
+      return keep_wave(&plane, &wave, sd_progress_part(progress, 0.8, 1), spiral);
+    }
+    progress = sd_progress_part(progress, 0.8, 1);
+  }
+  SD_CHECK(progress.report, wave.outcome != SD_WAVE_DIED, SD_ERROR_NO_SPIRAL,
+           "%s sustain no spiral: a broken wave dies out or stands still. Make the medium more "
+           "excitable, or go back towards the default parameters.",
+           sd_kinetics_label(kinetics).text);
+  /* A wave that turns, but will not stay, meanders wildly. */
+  if (wave.outcome == SD_WAVE_TOO_SMALL && isfinite(sd_cell_pulse_duration(kinetics)))
+    return fetch_or_pace(kinetics, arena, progress, spiral);
+  SD_FAIL(progress.report, SD_ERROR_NO_SPIRAL,
+          "%s sustain no spiral that stays in place: a broken wave does not curl up within %.2g "
+          "model lengths. Go back towards the default parameters.",
+          sd_kinetics_label(kinetics).text, SD_LAST_PLANE * sd_plane_spacing(kinetics) / 2);
 }
 
 sd_status sd_planar_spiral_grow(const sd_kinetics* kinetics, sd_arena* arena,
                                 sd_progress_range progress, sd_planar_spiral* spiral) {
   const sd_traits* traits = &kinetics->traits;
-  const double spacing = SD_PLANE_CELL * traits->front_width;
+  const double spacing = sd_plane_spacing(kinetics);
   double fastest = traits->stiffness;
   for (int k = 0; k < kinetics->variable_count; k++)
     fastest = fmax(fastest, traits->diffusivity[k] / (spacing * spacing));
@@ -224,30 +205,19 @@ sd_status sd_planar_spiral_grow(const sd_kinetics* kinetics, sd_arena* arena,
                spacing < largest_spacing,
            SD_ERROR_LIMIT, "%s are too stiff to simulate. Choose parameters nearer the defaults.",
            sd_kinetics_label(kinetics).text);
-  for (int size = FIRST_SIZE; size <= LAST_SIZE; size *= 2) {
-    __attribute__((cleanup(release)))
-    planar_domain self = {.size = size, .spacing = spacing, .progress = progress, .spiral = spiral};
-    SD_CALL(prepare(&self, kinetics));
-    SD_CALL(sd_team_run(self.plane.stepper->bands, run, &self));
-    if (self.outcome == GROWN)
-      return keep(&self, arena, spiral);
-    SD_CHECK(progress.report, self.outcome != DIED, SD_ERROR_NO_SPIRAL,
-             "%s sustain no spiral: a broken wave dies out or stands still. Make the medium more "
-             "excitable, or go back towards the default parameters.",
-             sd_kinetics_label(kinetics).text);
-    if (self.outcome == STRAIGHT)
-      break;
-    progress = sd_progress_part(progress, 0.5, 1);
-  }
-  SD_FAIL(progress.report, SD_ERROR_NO_SPIRAL,
-          "%s sustain no spiral that stays in place: a broken wave does not curl up, or its tip "
-          "wanders farther than %.2g model lengths. Go back towards the default parameters.",
-          sd_kinetics_label(kinetics).text, widest_core * LAST_SIZE * spacing);
+  return sd_cell_has_long_pulse(kinetics)
+             ? fetch_or_pace(kinetics, arena, progress, spiral)
+             : grow_from_broken_wave(kinetics, arena, progress, spiral);
+}
+
+double sd_planar_spiral_wavelength(const sd_planar_spiral* spiral, double front_width) {
+  return sd_clamp(2 * SD_PI / fabs(spiral->wavenumber), shortest_wavelength * front_width,
+                  longest_wavelength * front_width);
 }
 
 sd_status sd_planar_spiral_copy(const sd_planar_spiral* spiral, sd_arena* arena, sd_report* report,
                                 sd_planar_spiral* copy) {
-  const size_t count = (size_t)spiral->grid.size[0] * spiral->grid.size[1] * spiral->variable_count;
+  const size_t count = count_values(spiral);
   *copy = *spiral;
   SD_ALLOCATE(report, arena, copy->field, count);
   memcpy(copy->field, spiral->field, count * sizeof *copy->field);
@@ -262,5 +232,6 @@ void sd_planar_spiral_sample(const sd_planar_spiral* spiral, double radius, doub
   }
   const double at[2] = {spiral->centre[0] + radius / spiral->spacing * cos(angle),
                         spiral->centre[1] + radius / spiral->spacing * sin(angle)};
-  sd_grid_interpolate(&spiral->grid, spiral->field, spiral->variable_count, at, 4, state, NULL);
+  sd_grid_interpolate(&spiral->grid, spiral->field, spiral->variable_count, at,
+                      spiral->is_sharp ? 2 : 4, state, NULL);
 }

@@ -1,35 +1,67 @@
 #include "simulation/start/scale.h"
 
 #include "geometry/metric/mistakes.h"
+#include "simulation/start/cable.h"
+#include "simulation/start/cell.h"
 
 #include <stdio.h>
 
 /* Cell sizes in front widths. Beyond the first the period is off by several percent; beyond the
  * second the cells pin or block the wave. */
 static const double coarse_cell = 1.5, unusable_cell = 2.5;
+/* A long pulse goes on conducting on coarse cells, so it is judged by its speed. That is within the
+ * tolerance on the first, and under half on the second. Beyond the third it is not worth measuring.
+ */
+static const double fine_cardiac_cell = 0.9, unusable_cardiac_cell = 5, absurd_cell = 10;
+static const double speed_tolerance = 0.05;
 /* Sides of a square of the same area, in wavelengths. */
 static const double unusable_room = 0.3, tight_room = 0.55, ample_room = 3;
 /* The usual cell over the thinnest. The default anisotropy alone gives 2. */
 static const double steep_grading = 12;
 
-sd_status sd_scale_check_cells(const sd_metric* metric, double front_width, const sd_place* start,
-                               sd_report* report) {
+typedef struct speed_note {
+  char text[96];
+} speed_note;
+
+static speed_note describe_speed(double ratio) {
+  speed_note note = {""};
+  if (ratio == 0)
+    (void)snprintf(note.text, sizeof note.text, " Such cells block a plane wave.");
+  else if (!isnan(ratio))
+    (void)snprintf(note.text, sizeof note.text,
+                   " On such cells the velocity is about %.0f%% too %s.", 100 * fabs(ratio - 1),
+                   ratio < 1 ? "low" : "high");
+  return note;
+}
+
+sd_status sd_scale_check_cells(const sd_metric* metric, const sd_kinetics* kinetics,
+                               sd_scheme scheme, const sd_place* start, sd_report* report) {
   const char* kind = metric->geometry->name;
+  const bool is_cardiac = sd_cell_has_long_pulse(kinetics);
+  const double front_width = kinetics->traits.front_width;
   const double typical = metric->geometry->typical_cell_size(metric);
   const double here = start ? metric->geometry->cell_size(metric, *start) : typical;
   const double cell = fmax(here, typical), factor = cell / front_width;
+  const bool is_usable = factor <= (is_cardiac ? unusable_cardiac_cell : unusable_cell);
+  if (is_usable && (is_cardiac ? factor <= fine_cardiac_cell : here <= coarse_cell * front_width))
+    return SD_OK;
+  const double size = is_usable && !is_cardiac ? here : cell;
+  double ratio = NAN;
+  if (factor < absurd_cell)
+    SD_CALL(sd_cable_compare_speed(kinetics, metric, scheme, size, report, &ratio));
   SD_REQUIRE(
-      report, factor <= unusable_cell,
+      report, is_usable && ratio != 0,
       "The %s is too coarse for the wave: its cells measure %.3g model lengths and the front "
-      "only %.3g. Make the spacing %.2g times finer, or raise %s.",
-      kind, cell, front_width, factor, sd_advise_size(metric, factor, report).text);
-  if (here > coarse_cell * front_width)
-    sd_report_warning(
-        report,
-        "The %s is coarse for the wave: its cells measure %.3g model lengths and the "
-        "front %.3g, so period and drift are rough. Make the spacing %.2g times finer, "
-        "or raise %s.",
-        kind, here, front_width, factor, sd_advise_size(metric, factor, report).text);
+      "only %.3g.%s Make the spacing %.2g times finer, or raise %s.",
+      kind, cell, front_width, describe_speed(ratio).text, factor,
+      sd_advise_size(metric, factor, report).text);
+  if (!is_cardiac || fabs(ratio - 1) > speed_tolerance)
+    sd_report_warning(report,
+                      "The %s is coarse for the wave: its cells measure %.3g model lengths and the "
+                      "front %.3g, so period and drift are rough.%s Make the spacing %.2g times "
+                      "finer, or raise %s.",
+                      kind, size, front_width, describe_speed(ratio).text, factor,
+                      sd_advise_size(metric, factor, report).text);
   return SD_OK;
 }
 

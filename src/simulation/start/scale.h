@@ -2,10 +2,11 @@
 #pragma once
 
 #include "geometry/metric/metric.h"
+#include "kinetics/kinetics.h"
 
 /* `start` is NULL if no place matters more than another. */
-sd_status sd_scale_check_cells(const sd_metric* metric, double front_width, const sd_place* start,
-                               sd_report* report);
+sd_status sd_scale_check_cells(const sd_metric* metric, const sd_kinetics* kinetics,
+                               sd_scheme scheme, const sd_place* start, sd_report* report);
 /* These two are for the component of the surface on which `start` lies. */
 bool sd_scale_has_room(const sd_metric* metric, double wavelength, sd_place start);
 sd_status sd_scale_check_room(const sd_metric* metric, double front_width, double wavelength,

@@ -1,16 +1,15 @@
 #include "simulation/start/start.h"
 
 #include "geometry/metric/mistakes.h"
+#include "simulation/start/cell.h"
 #include "simulation/start/scale.h"
 
-/* In front widths. A wavelength measured outside these is an artefact of a spiral that has not
- * settled. */
-static const double shortest_wavelength = 10, longest_wavelength = 500;
 /* On a suggested distance, for the fibres may turn on the way. */
 static const double advice_margin = 1.2;
 
 /* In front widths. Without a planar spiral, the period and wavelength are those of Barkley's. */
-static const double first_back = 6, first_front = 20, usual_wavelength = 54, usual_period = 98;
+static const double first_back = 6, first_front = 20, first_disc = 10, usual_wavelength = 54,
+                    usual_period = 98;
 /* How far a given state may lie beyond the swings of the activator and the recovery variable, in
  * those swings, and how far any other from rest. An inhibitor overshoots the level that ends
  * excitation widely. */
@@ -27,13 +26,14 @@ typedef struct setting {
 
 static sd_status require_run(const sd_run* run, sd_report* report) {
   SD_CALL(sd_require_chirality(report, run->chirality));
-  SD_REQUIRE(report, (unsigned)run->initiation <= SD_INITIATION_STATE,
-             "Initiation %d does not exist. Choose Spiral (0), S1-S2 (1) or Input Arrays (2).",
-             (int)run->initiation);
+  SD_REQUIRE(
+      report, (unsigned)run->initiation <= SD_INITIATION_PACED,
+      "Initiation %d does not exist. Choose Spiral (0), S1-S2 (1), Input Arrays (2) or Paced (3).",
+      (int)run->initiation);
   SD_REQUIRE(report, sd_norm(sd_load(run->start)) < SD_HUGE,
              "StartPoint is not finite. Set it to a point near the surface.");
   SD_REQUIRE_POINTERS(report, run->initiation != SD_INITIATION_STATE || run->state);
-  if (run->initiation != SD_INITIATION_S1_S2)
+  if (run->initiation != SD_INITIATION_S1_S2 && run->initiation != SD_INITIATION_PACED)
     return SD_OK;
   SD_REQUIRE(report, sd_norm(sd_load(run->first_stimulus)) < SD_HUGE,
              "S1Point is not finite. Set it to a point near the surface.");
@@ -78,13 +78,45 @@ static sd_status lay_spiral(const setting* self, const sd_planar_spiral* spiral,
   return SD_OK;
 }
 
-/* The first wave starts as a ring, with a back as well as a front. An excited disc would stay
- * excited for ever in a bistable medium, such as Barkley's with the paper's parameters. */
+/* A short pulse starts as a ring, with a back as well as a front. An excited disc would stay
+ * excited for ever in a bistable medium, such as Barkley's with the paper's parameters. Gives the
+ * radius, and the distances from the stimulus. */
+static sd_status lay_first_stimulus(const setting* self, sd_arena* arena,
+                                    sd_progress_range progress, double* distance, double* radius,
+                                    sd_stimulus* first) {
+  const sd_metric* metric = self->metric;
+  const double width = self->kinetics->traits.front_width, back = first_back * width;
+  const bool is_ring = !sd_cell_has_long_pulse(self->kinetics);
+  *radius = (is_ring ? first_front : first_disc) * width;
+  SD_CALL(metric->geometry->distance_from(
+      metric, metric->geometry->locate(metric->surface, sd_load(self->run->first_stimulus)),
+      INFINITY, progress, distance));
+  *first = (sd_stimulus){0};
+  SD_ALLOCATE(progress.report, arena, first->reached, self->count);
+  SD_ALLOCATE(progress.report, arena, first->recovery, self->count);
+  for (size_t node = 0; node < self->count; node++) {
+    first->reached[node] = distance[node] <= *radius && (!is_ring || distance[node] > back);
+    if (is_ring)
+      first->recovery[node] =
+          (float)(sd_clamp((*radius - distance[node]) / (*radius - back), 0, 1) *
+                  sd_kinetics_recovery_swing(self->kinetics));
+    sd_stimulus_apply(first, self->kinetics, node, &self->state[node],
+                      &self->state[self->kinetics->recovery * self->count + node]);
+  }
+  return SD_OK;
+}
+
+static sd_status lay_beat(const setting* self, sd_arena* arena, sd_progress_range progress,
+                          sd_stimulus* beat) {
+  SD_SCRATCH(scratch);
+  SD_NEW(progress.report, &scratch, double, distance, self->count);
+  double radius = 0;
+  return lay_first_stimulus(self, arena, progress, distance, &radius, beat);
+}
+
 static sd_status lay_stimuli(const setting* self, double wavelength, sd_arena* arena,
                              sd_progress_range progress, sd_stimulus* second) {
   const sd_metric* metric = self->metric;
-  const sd_traits* traits = &self->kinetics->traits;
-  const double back = first_back * traits->front_width, first = first_front * traits->front_width;
   const double radius =
       self->run->second_radius > 0
           ? self->run->second_radius / (metric->length_unit * sqrt(metric->transverse))
@@ -92,21 +124,16 @@ static sd_status lay_stimuli(const setting* self, double wavelength, sd_arena* a
   SD_SCRATCH(scratch);
   SD_NEW(progress.report, &scratch, double, from_first, self->count);
   SD_NEW(progress.report, &scratch, double, from_second, self->count);
-  SD_CALL(metric->geometry->distance_from(
-      metric, metric->geometry->locate(metric->surface, sd_load(self->run->first_stimulus)),
-      INFINITY, sd_progress_item(progress, 0, 2), from_first));
+  double first = 0;
+  SD_CALL(lay_first_stimulus(self, &scratch, sd_progress_item(progress, 0, 2), from_first, &first,
+                             &(sd_stimulus){0}));
   SD_CALL(metric->geometry->distance_from(metric, self->centre, radius,
                                           sd_progress_item(progress, 1, 2), from_second));
-  *second = (sd_stimulus){.time = self->run->second_time / metric->time_unit, .tick = -1};
+  *second =
+      (sd_stimulus){.time = self->run->second_time / metric->time_unit, .tick = -1, .count = 1};
   SD_ALLOCATE(progress.report, arena, second->reached, self->count);
-  for (size_t node = 0; node < self->count; node++) {
-    if (from_first[node] > back && from_first[node] <= first)
-      self->state[node] = (float)traits->excited;
-    self->state[self->kinetics->model->recovery * self->count + node] +=
-        (float)(sd_clamp((first - from_first[node]) / (first - back), 0, 1) *
-                sd_kinetics_recovery_swing(self->kinetics));
+  for (size_t node = 0; node < self->count; node++)
     second->reached[node] = from_second[node] <= radius;
-  }
   const sd_surface* surface = metric->surface;
   size_t nearest = surface->first_owned;
   for (size_t node = nearest; node < surface->end_owned; node++)
@@ -138,7 +165,7 @@ static sd_status require_range(const setting* self, int variable, const double* 
   }
   low = -sd_partners_max(partners, -low);
   high = sd_partners_max(partners, high);
-  const bool is_recovery = variable == self->kinetics->model->recovery;
+  const bool is_recovery = variable == self->kinetics->recovery;
   const double rest = traits->rest[variable];
   const double top = variable == 0 ? traits->excited : (is_recovery ? traits->refractory : rest);
   const double margin =
@@ -162,6 +189,8 @@ static sd_status copy_state(const setting* self, sd_report* report) {
     const double* given = self->run->state + k * points;
     SD_CALL(sd_surface_require_finite(surface, name, false, 1, given, report));
     surface->geometry->gather(surface, 1, given, on_nodes);
+    for (size_t node = 0; node < self->count; node++)
+      on_nodes[node] -= sd_kinetics_variables(self->kinetics)[k].origin;
     SD_CALL(require_range(self, k, on_nodes, report));
     for (size_t node = 0; node < self->count; node++)
       self->state[k * self->count + node] = (float)on_nodes[node];
@@ -175,15 +204,20 @@ sd_status sd_start_check(const sd_metric* metric, const sd_kinetics* kinetics, c
   SD_CALL(require_run(run, progress.report));
   SD_CALL(sd_kinetics_require_excitable(kinetics, progress.report));
   const double width = kinetics->traits.front_width;
-  SD_CALL(sd_scale_check_cells(metric, width, place, progress.report));
-  const sd_status grown = sd_planar_cache_fill(planar, kinetics, progress);
+  SD_CALL(sd_scale_check_cells(metric, kinetics, run->scheme, place, progress.report));
+  const bool is_long = sd_cell_has_long_pulse(kinetics);
+  const double period = is_long ? sd_cell_pulse_duration(kinetics) : usual_period * width * width;
+  *scales = (sd_wave_scales){period, period * usual_wavelength / (usual_period * width), 0, {0}};
+  const bool is_paced = run->initiation == SD_INITIATION_PACED;
+  const sd_status grown =
+      is_paced ? SD_ERROR_NO_SPIRAL : sd_planar_cache_fill(planar, kinetics, progress);
   if (run->initiation == SD_INITIATION_SPIRAL || grown != SD_ERROR_NO_SPIRAL)
     SD_CALL(grown);
-  *scales = (sd_wave_scales){usual_period * width * width, usual_wavelength * width};
   if (grown == SD_OK)
-    *scales = (sd_wave_scales){planar->spiral.period,
-                               sd_clamp(2 * SD_PI / fabs(planar->spiral.wavenumber),
-                                        shortest_wavelength * width, longest_wavelength * width)};
+    *scales =
+        (sd_wave_scales){planar->spiral.period, sd_planar_spiral_wavelength(&planar->spiral, width),
+                         0, planar->spiral.meander};
+  scales->tip_reach = is_long ? sd_tip_reach(scales->wavelength) : 0;
   SD_CALL(sd_stepper_require_size(metric->surface, progress.report));
   if (place)
     SD_CALL(sd_scale_check_room(metric, width, scales->wavelength, place, progress.report));
@@ -208,7 +242,9 @@ sd_status sd_start_prepare(const sd_metric* metric, const sd_kinetics* kinetics,
     for (size_t node = 0; node < self.count; node++)
       state[k * self.count + node] = (float)kinetics->traits.rest[k];
   if (run->initiation == SD_INITIATION_S1_S2)
-    return lay_stimuli(&self, wavelength, arena, progress, &start->second);
+    return lay_stimuli(&self, wavelength, arena, progress, &start->later);
+  if (run->initiation == SD_INITIATION_PACED)
+    return lay_beat(&self, arena, progress, &start->later);
   return has_spiral ? lay_spiral(&self, spiral, &start->loops, progress)
                     : copy_state(&self, progress.report);
 }

@@ -8,17 +8,19 @@
 /* Of the planar spiral, or guesses if there is none. */
 typedef struct sd_wave_scales {
   double period, wavelength;
+  double tip_reach; /* as in sd_tracker; 0 for a short pulse */
+  sd_meander meander;
 } sd_wave_scales;
 
 /* Checks the run, and that the surface suits the wave round `place`, or anywhere if that is NULL.
- * Fills the cache. */
+ * Fills the cache, unless the run is paced. */
 sd_status sd_start_check(const sd_metric* metric, const sd_kinetics* kinetics, const sd_run* run,
                          const sd_place* place, sd_planar_cache* planar, sd_progress_range progress,
                          sd_wave_scales* scales);
 
 typedef struct sd_start {
   sd_initiation initiation;
-  sd_stimulus second;
+  sd_stimulus later;
   sd_loops loops;
 } sd_start;
 
@@ -26,3 +28,13 @@ typedef struct sd_start {
 sd_status sd_start_prepare(const sd_metric* metric, const sd_kinetics* kinetics, const sd_run* run,
                            const sd_planar_spiral* spiral, double wavelength, sd_arena* arena,
                            sd_progress_range progress, float* state, sd_start* start);
+
+/* For the tips of that run. */
+static inline sd_tracker sd_start_tracker(const sd_start* start, const sd_metric* metric,
+                                          const sd_kinetics* kinetics,
+                                          const sd_wave_scales* scales) {
+  return (sd_tracker){.metric = metric,
+                      .loops = &start->loops,
+                      .front_width = kinetics->traits.front_width,
+                      .reach = scales->tip_reach};
+}

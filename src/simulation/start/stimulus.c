@@ -11,8 +11,7 @@ static bool is_due(sd_stimulus* self, const sd_stepper* stepper, int64_t tick, d
   const double* level = stepper->kinetics.traits.tip_level;
   double above[2] = {0, 0};
   if (self->centre >= 0) {
-    const double recovery =
-        *sd_stepper_value(stepper, stepper->kinetics.model->recovery, self->centre);
+    const double recovery = *sd_stepper_value(stepper, stepper->kinetics.recovery, self->centre);
     above[0] = *sd_stepper_value(stepper, 0, self->centre) > level[0];
     above[1] = stepper->kinetics.recovery_sense * (recovery - level[1]) > 0;
   }
@@ -22,14 +21,28 @@ static bool is_due(sd_stimulus* self, const sd_stepper* stepper, int64_t tick, d
   return self->has_seen_wave && !is_excited && !is_refractory;
 }
 
+void sd_stimulus_apply(const sd_stimulus* stimulus, const sd_kinetics* kinetics, size_t node,
+                       float* activator, float* recovery) {
+  if (stimulus->reached[node])
+    *activator = (float)kinetics->traits.excited;
+  if (!stimulus->recovery || stimulus->recovery[node] == 0)
+    return;
+  const float least = (float)kinetics->traits.rest[kinetics->recovery] + stimulus->recovery[node];
+  *recovery = kinetics->recovery_sense > 0 ? fmaxf(*recovery, least) : fminf(*recovery, least);
+}
+
 void sd_stimulus_offer(sd_stimulus* stimulus, sd_stepper* stepper, int64_t tick, double time) {
   if (stimulus->reached && stimulus->tick < 0 && is_due(stimulus, stepper, tick, time))
     stimulus->tick = tick;
-  if (!stimulus->reached || stimulus->tick != tick)
+  if (!stimulus->reached || stimulus->tick <= 0 || tick % stimulus->tick != 0 ||
+      tick / stimulus->tick > stimulus->count)
     return;
+  const int recovery = stepper->kinetics.recovery;
   for (size_t node = 0; node < stepper->surface->node_count; node++)
-    if (stimulus->reached[node])
-      *sd_stepper_value(stepper, 0, node) = (float)stepper->kinetics.traits.excited;
-  for (int j = 0; j < stepper->runs.count; j++)
+    sd_stimulus_apply(stimulus, &stepper->kinetics, node, sd_stepper_value(stepper, 0, node),
+                      sd_stepper_value(stepper, recovery, node));
+  for (int j = 0; j < stepper->runs.count; j++) {
     sd_stepper_fill_ghosts(stepper, sd_stepper_run(stepper, 0, 0, j));
+    sd_stepper_fill_ghosts(stepper, sd_stepper_run(stepper, 0, recovery, j));
+  }
 }

@@ -95,8 +95,9 @@ sd_status sd_centre_find_next(const sd_metric* metric, const sd_tip* path, size_
                                   .chirality = path->chirality,
                                   .pinned = is_pinned(path, last, from, to)};
   sd_store(plain_mean(path, last, from, to), centre->point.position);
-  return centre->point.pinned ? SD_OK
-                              : find_mean_on_surface(metric, path, last, from, to, report, centre);
+  return centre->point.pinned || !metric
+             ? SD_OK
+             : find_mean_on_surface(metric, path, last, from, to, report, centre);
 }
 
 static sd_status follow_path(const sd_metric* metric, const sd_tip* path, size_t count,

@@ -20,7 +20,8 @@ typedef struct sd_rotation_count {
   size_t sample;
 } sd_rotation_count;
 
-/* The centre of the next rotation of one tip. Its period is 0 if the path ends first. */
+/* The centre of the next rotation of one tip. Its period is 0 if the path ends first. Without a
+ * metric it is the mean in space. */
 sd_status sd_centre_find_next(const sd_metric* metric, const sd_tip* path, size_t count,
                               sd_rotation_count* rotations, sd_report* report, sd_centre* centre);
 

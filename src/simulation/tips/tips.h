@@ -26,11 +26,12 @@ typedef struct sd_tip {
   int hole; /* as in sd_crossing */
 } sd_tip;
 
-/* Links crossings into paths. Zero it and set the first three. */
+/* Links crossings into paths. Zero it and set the first four. */
 typedef struct sd_tracker {
   const sd_metric* metric;
   const sd_loops* loops; /* NULL if there are no holes */
   double front_width;
+  double reach;   /* of a tip from one frame to the next, if that is more than usual */
   sd_list tips;   /* every sd_tip so far, in order of time */
   sd_list living; /* private */
   size_t latest;  /* where the tips of the last sample start */

@@ -39,7 +39,7 @@ static living_tip* predecessor(const sd_tracker* self, const sd_list* crossings,
   const sd_crossing *all = crossings->items, *crossing = all + index;
   const sd_tensor g = self->metric->geometry->local_metric(self->metric, crossing->place);
   living_tip *living = self->living.items, *best = NULL;
-  double nearest = pow(longest_link * self->front_width, 2);
+  double nearest = pow(fmax(longest_link * self->front_width, self->reach), 2);
   for (size_t k = 0; k < self->living.count; k++) {
     const double distance = link_cost(self, g, crossing, &living[k].tip);
     if (!living[k].continued && living[k].tip.chirality == crossing->chirality &&
@@ -130,8 +130,10 @@ sd_status sd_tracker_sample(sd_tracker* tracker, const sd_wave_fields* fields, d
 void sd_tracker_release(sd_tracker* tracker) {
   sd_list_release(&tracker->tips);
   sd_list_release(&tracker->living);
-  *tracker = (sd_tracker){
-      .metric = tracker->metric, .loops = tracker->loops, .front_width = tracker->front_width};
+  *tracker = (sd_tracker){.metric = tracker->metric,
+                          .loops = tracker->loops,
+                          .front_width = tracker->front_width,
+                          .reach = tracker->reach};
 }
 
 sd_status sd_tracker_sort(const sd_tracker* tracker, double time, sd_arena* arena,

@@ -3,8 +3,7 @@
 static sd_wave_fields fields_of(const sd_stepper* stepper) {
   const double* level = stepper->kinetics.traits.tip_level;
   return (sd_wave_fields){
-      .pair = {.values = {stepper->levels[0][0],
-                          stepper->levels[0][stepper->kinetics.model->recovery]},
+      .pair = {.values = {stepper->levels[0][0], stepper->levels[0][stepper->kinetics.recovery]},
                .run = stepper->runs.length,
                .stride = stepper->stride,
                .level = {(float)level[0], (float)level[1]}},
@@ -30,7 +29,7 @@ sd_status sd_track_copy(sd_tracker* tracker, const sd_stepper* stepper, int copy
   sd_wave_fields fields = fields_of(stepper);
   for (int k = 0; k < 2 && stepper->copies > 1; k++) {
     float* values = scratch + k * stepper->surface->node_count;
-    sd_stepper_read(stepper, copy, k ? stepper->kinetics.model->recovery : 0, values);
+    sd_stepper_read(stepper, copy, k ? stepper->kinetics.recovery : 0, values);
     fields.pair.values[k] = values;
     fields.pair.run = fields.pair.stride = stepper->runs.length / stepper->copies;
   }
