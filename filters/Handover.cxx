@@ -148,6 +148,7 @@ void TakeOver(Task& task, vtkDataObject* input, Handover handover, Settings& set
   if (Find(upstream, "Kinetics").empty() || !HasDefaultKinetics(task, own))
     return;
   Copy(task, upstream, "Kinetics", settings);
+  Copy(task, upstream, "Equations", settings);
   for (const auto& entry : upstream)
     if (IsParameter(entry.first))
       Copy(task, upstream, entry.first, settings);

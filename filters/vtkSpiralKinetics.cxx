@@ -6,7 +6,7 @@
 
 vtkStandardNewMacro(vtkSpiralKinetics);
 
-vtkSpiralKinetics::vtkSpiralKinetics() = default;
+vtkSpiralKinetics::vtkSpiralKinetics() : Equations(sd_setting_default_text("Equations")) {}
 vtkSpiralKinetics::~vtkSpiralKinetics() = default;
 
 void vtkSpiralKinetics::SetParameter(const char* name, double value) {
@@ -30,7 +30,10 @@ vtkSpiralKinetics::Choice vtkSpiralKinetics::ChoiceOf(const vtkSpiralKinetics* k
 
 sd_kinetics* vtkSpiralKinetics::Create(spiraldrift::Task& task, const vtkSpiralKinetics* kinetics) {
   const Choice choice = ChoiceOf(kinetics);
-  auto created = task.Create<spiraldrift::Kinetics>(sd_kinetics_create, choice.first.c_str());
+  auto created = choice.first == "Custom"
+                     ? task.Create<spiraldrift::Kinetics>(sd_kinetics_create_custom,
+                                                          kinetics->Equations.c_str())
+                     : task.Create<spiraldrift::Kinetics>(sd_kinetics_create, choice.first.c_str());
   for (const auto& [name, value] : choice.second)
     task.Check(sd_kinetics_set(created.get(), name.c_str(), value, task.Report()));
   return created.release();

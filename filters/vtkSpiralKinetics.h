@@ -22,6 +22,10 @@ public:
   vtkSetStdStringFromCharMacro(Model);
   vtkGetCharFromStdStringMacro(Model);
 
+  /** The text of the model "Custom". */
+  vtkSetStdStringFromCharMacro(Equations);
+  vtkGetCharFromStdStringMacro(Equations);
+
   /** Checked when a filter runs. */
   void SetParameter(const char* name, double value);
   void RemoveAllParameters();
@@ -42,5 +46,6 @@ protected:
 
 private:
   std::string Model = "Barkley";
+  std::string Equations;
   std::map<std::string, double> Values;
 };

@@ -67,6 +67,8 @@ void vtkSpiralWaveAlgorithm::FillSettings(spiraldrift::Task& task,
   const auto [model, parameters] =
       this->Kinetics ? vtkSpiralKinetics::ChoiceOf(this->Kinetics) : vtkSpiralKinetics::Choice();
   settings.SetText(task, "Kinetics", model);
+  if (model == "Custom")
+    settings.SetText(task, "Equations", this->Kinetics->GetEquations());
   for (const auto& [name, value] : parameters)
     settings.Set(task, "Kinetics." + name, value);
 }

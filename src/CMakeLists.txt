@@ -3,7 +3,7 @@
 set(folders
   base
   geometry geometry/fibers geometry/metric geometry/mesh geometry/grid
-  kinetics kinetics/models
+  equations kinetics kinetics/models
   simulation/stepping simulation/tips simulation/start simulation
   ensemble
   drift/response drift/law drift/flow

@@ -347,6 +347,9 @@ const char* sd_model_name(int index);
 
 /* A model, by name, with its default parameters. */
 sd_status sd_kinetics_create(const char* model, sd_report* report, sd_kinetics** kinetics);
+/* "Custom" with those equations, in the language that the manual gives. */
+sd_status sd_kinetics_create_custom(const char* equations, sd_report* report,
+                                    sd_kinetics** kinetics);
 void sd_kinetics_destroy(sd_kinetics* kinetics);
 sd_status sd_kinetics_set(sd_kinetics* kinetics, const char* parameter, double value,
                           sd_report* report);

@@ -191,5 +191,23 @@
         <Documentation>A factor on the calcium pump of the membrane.</Documentation>
       </DoubleVectorProperty>
     </Proxy>
+    <Proxy name="Custom" class="vtkSpiralKinetics" label="Custom">
+      <Documentation>Equations of your own.</Documentation>
+      <StringVectorProperty name="Model" command="SetModel" number_of_elements="1"
+                            default_values="Custom" is_internal="1" panel_visibility="never"/>
+      <StringVectorProperty name="Equations" command="SetEquations" number_of_elements="1"
+                            default_values="du/dt = u*(1 - u)*(u - (v + b)/a)/epsilon&#10;dv/dt = u - v&#10;a = 1.3&#10;b = 0.19&#10;epsilon = 0.025">
+        <Hints>
+          <Widget type="multi_line"/>
+        </Hints>
+        <Documentation>
+          One equation to a line, in any order. du/dt = ... gives a variable: the first diffuses and is
+          excited, and the second recovers. a = 1.3 gives a parameter, which maps and sweeps can vary, and
+          name = ... any other term. There are + - * / ^, comparisons, exp, log, sqrt, tanh, sin, cos, abs,
+          min, max, pow, heaviside and if(condition, then, else). v(0) = 1 helps to find the resting
+          state, diffusivity(v) = 0.5 lets v diffuse, and unit(t) = ms marks a cardiac model.
+        </Documentation>
+      </StringVectorProperty>
+    </Proxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

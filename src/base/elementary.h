@@ -45,3 +45,12 @@ SD_INLINE float sd_logf(float x) {
   const float otherwise = x == 0 ? -INFINITY : NAN;
   return x > 0 ? (float)n * 0.693147181F + s * series : otherwise;
 }
+
+/* A negative base needs a whole exponent. */
+SD_INLINE float sd_powf(float base, float exponent) {
+  const float size = exponent == 0 ? 1 : sd_expf(exponent * sd_logf(fabsf(base)));
+  const float shifter = 12582912; /* as above */
+  const sd_float_bits shifted = {exponent + shifter};
+  const float signed_size = shifted.bits % 2 ? -size : size;
+  return base >= 0 ? size : (shifted.value - shifter == exponent ? signed_size : NAN);
+}

@@ -17,6 +17,8 @@ enum { SD_LANES = 16, SD_INSTRUCTION_SETS = SD_INSTRUCTIONS_AVX512 + 1 };
 #define SD_INDEPENDENT _Pragma("GCC ivdep")
 #define SD_UNROLL _Pragma("GCC unroll 32")
 #endif
+/* Likewise for a loop over SD_LANES, which would otherwise be unrolled before it is vectorised. */
+#define SD_ONE_VECTOR _Pragma("omp simd")
 
 #if defined(__x86_64__)
 #define SD_TARGET_AVX2 __attribute__((target("avx2,fma")))

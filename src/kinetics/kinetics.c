@@ -31,7 +31,8 @@ void sd_kinetics_renew_constants(sd_kinetics* self) {
 }
 
 void sd_kinetics_describe(sd_kinetics* self) {
-  self->traits = (sd_traits){.rest = {NAN},
+  self->traits = (sd_traits){.range = {NAN, NAN},
+                             .rest = {NAN},
                              .excited = NAN,
                              .refractory = NAN,
                              .tip_level = {NAN, NAN},
@@ -42,25 +43,35 @@ void sd_kinetics_describe(sd_kinetics* self) {
   sd_kinetics_measure(self);
 }
 
+static void set_defaults(sd_kinetics* self) {
+  while (self->variable_count < SD_MAX_VARIABLES &&
+         *sd_kinetics_variables(self)[self->variable_count].name)
+    self->variable_count++;
+  for (int k = 0; k < SD_MAX_PARAMETERS; k++)
+    self->parameters[k] = sd_kinetics_parameters(self)[k].initial;
+  sd_kinetics_describe(self);
+}
+
 sd_kinetics sd_kinetics_of(const sd_model* model) {
   sd_kinetics self = {
       .model = model, .recovery = model->recovery, .is_in_milliseconds = model->is_in_milliseconds};
-  while (self.variable_count < SD_MAX_VARIABLES && model->variables[self.variable_count].name)
-    self.variable_count++;
-  for (int k = 0; k < SD_MAX_PARAMETERS; k++)
-    self.parameters[k] = model->parameters[k].initial;
-  sd_kinetics_describe(&self);
+  set_defaults(&self);
   return self;
 }
 
+bool sd_kinetics_have_same_model(const sd_kinetics* first, const sd_kinetics* second) {
+  return first->model == second->model &&
+         (!first->model->is_typed || sd_programs_equal(&first->program, &second->program));
+}
+
 bool sd_kinetics_equal(const sd_kinetics* first, const sd_kinetics* second) {
-  bool equal = first->model == second->model;
+  bool equal = sd_kinetics_have_same_model(first, second);
   for (int k = 0; k < SD_MAX_PARAMETERS; k++)
     equal &= first->parameters[k] == second->parameters[k];
   return equal;
 }
 
-sd_status sd_model_find(const char* name, sd_report* report, const sd_model** model) {
+static sd_status find_model(const char* name, sd_report* report, const sd_model** model) {
   sd_label known = {""};
   for (int k = 0; k < sd_model_count(); k++) {
     append(&known, ", ", models[k]->name);
@@ -72,16 +83,45 @@ sd_status sd_model_find(const char* name, sd_report* report, const sd_model** mo
           known.text);
 }
 
+sd_status sd_kinetics_find(const char* model, const char* equations, sd_report* report,
+                           sd_kinetics* kinetics) {
+  const sd_model* found = NULL;
+  SD_CALL(find_model(model, report, &found));
+  if (!found->is_typed) {
+    *kinetics = sd_kinetics_of(found);
+    return SD_OK;
+  }
+  *kinetics = (sd_kinetics){.model = found};
+  SD_CALL(sd_program_parse(equations, report, &kinetics->program));
+  kinetics->recovery = kinetics->program.recovery;
+  kinetics->is_in_milliseconds = kinetics->program.is_in_milliseconds;
+  set_defaults(kinetics);
+  return SD_OK;
+}
+
+static sd_status create(const char* model, const char* equations, sd_report* report,
+                        sd_kinetics** kinetics) {
+  sd_kinetics found;
+  SD_CALL(sd_kinetics_find(model, equations, report, &found));
+  *kinetics = malloc(sizeof **kinetics);
+  SD_CHECK(report, *kinetics, SD_ERROR_MEMORY, "Out of memory. Free some and try again.");
+  **kinetics = found;
+  return SD_OK;
+}
+
 sd_status sd_kinetics_create(const char* model, sd_report* report, sd_kinetics** kinetics) {
   SD_REQUIRE_POINTERS(report, kinetics);
   *kinetics = NULL;
   SD_REQUIRE_POINTERS(report, model);
-  const sd_model* found = NULL;
-  SD_CALL(sd_model_find(model, report, &found));
-  *kinetics = malloc(sizeof **kinetics);
-  SD_CHECK(report, *kinetics, SD_ERROR_MEMORY, "Out of memory. Free some and try again.");
-  **kinetics = sd_kinetics_of(found);
-  return SD_OK;
+  return create(model, SD_DEFAULT_EQUATIONS, report, kinetics);
+}
+
+sd_status sd_kinetics_create_custom(const char* equations, sd_report* report,
+                                    sd_kinetics** kinetics) {
+  SD_REQUIRE_POINTERS(report, kinetics);
+  *kinetics = NULL;
+  SD_REQUIRE_POINTERS(report, equations);
+  return create("Custom", equations, report, kinetics);
 }
 
 void sd_kinetics_destroy(sd_kinetics* kinetics) {
@@ -92,8 +132,8 @@ sd_status sd_kinetics_find_parameter(const sd_kinetics* kinetics, const char* na
                                      sd_report* report, int* index) {
   sd_label known = {""};
   for (*index = 0; *index < sd_kinetics_parameter_count(kinetics); ++*index) {
-    append(&known, ", ", kinetics->model->parameters[*index].name);
-    if (strcmp(kinetics->model->parameters[*index].name, name) == 0)
+    append(&known, ", ", sd_kinetics_parameters(kinetics)[*index].name);
+    if (strcmp(sd_kinetics_parameters(kinetics)[*index].name, name) == 0)
       return SD_OK;
   }
   SD_FAIL(report, SD_ERROR_INPUT, "%s kinetics have no parameter \"%s\". Choose one of %s.",
@@ -105,7 +145,7 @@ sd_status sd_kinetics_set(sd_kinetics* kinetics, const char* parameter, double v
   SD_REQUIRE_POINTERS(report, kinetics && parameter);
   int index = 0;
   SD_CALL(sd_kinetics_find_parameter(kinetics, parameter, report, &index));
-  const sd_range range = kinetics->model->parameters[index].range;
+  const sd_range range = sd_kinetics_parameters(kinetics)[index].range;
   SD_REQUIRE(report, isfinite(value), "%s is %g. Set it to a finite number.", parameter, value);
   SD_REQUIRE(report, range != SD_NOT_NEGATIVE || value >= 0,
              "%s is %g, but must not be negative. Set it to 0 or more.", parameter, value);
@@ -120,13 +160,15 @@ sd_status sd_kinetics_set(sd_kinetics* kinetics, const char* parameter, double v
 
 int sd_kinetics_parameter_count(const sd_kinetics* kinetics) {
   int count = 0;
-  while (count < SD_MAX_PARAMETERS && kinetics->model->parameters[count].name)
+  while (count < SD_MAX_PARAMETERS && *sd_kinetics_parameters(kinetics)[count].name)
     count++;
   return count;
 }
 
 const char* sd_kinetics_parameter_name(const sd_kinetics* kinetics, int index) {
-  return index >= 0 && index < SD_MAX_PARAMETERS ? kinetics->model->parameters[index].name : NULL;
+  return index >= 0 && index < sd_kinetics_parameter_count(kinetics)
+             ? sd_kinetics_parameters(kinetics)[index].name
+             : NULL;
 }
 
 double sd_kinetics_parameter_value(const sd_kinetics* kinetics, int index) {
@@ -138,7 +180,9 @@ int sd_kinetics_variable_count(const sd_kinetics* kinetics) {
 }
 
 const char* sd_kinetics_variable_name(const sd_kinetics* kinetics, int index) {
-  return index >= 0 && index < SD_MAX_VARIABLES ? kinetics->model->variables[index].name : NULL;
+  return index >= 0 && index < kinetics->variable_count
+             ? sd_kinetics_variables(kinetics)[index].name
+             : NULL;
 }
 
 /* Central differences give ten digits, and spare each model a Jacobian of its own. */
@@ -160,7 +204,7 @@ void sd_kinetics_jacobian(const sd_kinetics* kinetics, const double* state, doub
 
 sd_label sd_kinetics_label(const sd_kinetics* kinetics) {
   enum { FEW_PARAMETERS = 6 };
-  const sd_parameter* parameters = kinetics->model->parameters;
+  const sd_parameter* parameters = sd_kinetics_parameters(kinetics);
   const int count = sd_kinetics_parameter_count(kinetics);
   sd_label label = {""};
   append(&label, "", kinetics->model->name);
@@ -170,11 +214,40 @@ sd_label sd_kinetics_label(const sd_kinetics* kinetics) {
     if (count > FEW_PARAMETERS && kinetics->parameters[k] == parameters[k].initial)
       continue;
     char setting[64];
-    (void)snprintf(setting, sizeof setting, "%s = %g", parameters[k].name, kinetics->parameters[k]);
+    (void)snprintf(setting, sizeof setting, "%.31s = %g", parameters[k].name, kinetics->parameters[k]);
     append(&label, named++ ? ", " : " (", setting);
   }
   append(&label, "", named ? ")" : "");
   return label;
+}
+
+static bool has_front(const sd_traits* traits) {
+  return !isnan(traits->refractory + traits->tip_level[0] + traits->tip_level[1] +
+                traits->front_width + traits->stiffness);
+}
+
+static sd_status require_typed_traits(const sd_kinetics* kinetics, sd_report* report) {
+  const sd_traits* traits = &kinetics->traits;
+  const sd_variable* variables = sd_kinetics_variables(kinetics);
+  const char *first = variables->name, *recovery = variables[kinetics->recovery].name;
+  for (int k = 1; k < kinetics->variable_count; k++)
+    SD_REQUIRE(report, traits->diffusivity[k] >= 0 && isfinite(traits->diffusivity[k]),
+               "Equations gives %s the diffusivity %g. Make it 0 or more.", variables[k].name,
+               traits->diffusivity[k]);
+  SD_CHECK(
+      report, !isnan(traits->rest[0]), SD_ERROR_NO_SPIRAL,
+      "No resting state of the Custom kinetics was found. Give each variable a value near rest, "
+      "in lines like %s(0) = 1, and check that the rates are finite there.",
+      recovery);
+  SD_CHECK(
+      report, has_front(traits) && traits->front_width > 0 && traits->excited > traits->rest[0],
+      SD_ERROR_NO_SPIRAL,
+      "The Custom kinetics have no front: from rest at %s = %.3g, %s must be able to jump up by "
+      "itself, and %s to stop that. Write the activator first and the recovery variable second. "
+      "If a fast gate drives the front, give peak(%s), width(%s), tip(%s) and the tip of a "
+      "slow gate.",
+      first, traits->rest[0], first, recovery, first, first, first);
+  return SD_OK;
 }
 
 sd_status sd_kinetics_require_excitable(const sd_kinetics* kinetics, sd_report* report) {
@@ -182,13 +255,12 @@ sd_status sd_kinetics_require_excitable(const sd_kinetics* kinetics, sd_report* 
   SD_REQUIRE(report, kinetics->recovery > 0 && kinetics->recovery < kinetics->variable_count,
              "The model %s names no recovery variable. Give one other than the activator.",
              kinetics->model->name);
+  if (kinetics->model->is_typed)
+    return require_typed_traits(kinetics, report);
   SD_CHECK(report, !isnan(traits->rest[0]), SD_ERROR_NO_SPIRAL,
            "%s have no resting state. Go back towards the default parameters.",
            sd_kinetics_label(kinetics).text);
-  SD_CHECK(report,
-           !isnan(traits->refractory + traits->tip_level[0] + traits->tip_level[1] +
-                  traits->front_width + traits->stiffness),
-           SD_ERROR_NO_SPIRAL,
+  SD_CHECK(report, has_front(traits), SD_ERROR_NO_SPIRAL,
            "%s sustain no spiral: they have no front that recovery can stop. Go back towards the "
            "default parameters.",
            sd_kinetics_label(kinetics).text);

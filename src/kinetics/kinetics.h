@@ -11,10 +11,16 @@ struct sd_kinetics {
   double parameters[SD_MAX_PARAMETERS];
   sd_traits traits;
   int recovery_sense; /* 1 if excitation raises the recovery variable, and -1 if it lowers it */
+  sd_program program; /* all zero unless the model is typed */
 };
 
-sd_status sd_model_find(const char* name, sd_report* report, const sd_model** model);
+/* With the default parameters. Only a typed model reads the equations. */
+sd_status sd_kinetics_find(const char* model, const char* equations, sd_report* report,
+                           sd_kinetics* kinetics);
+/* Of a model that is not typed. */
 sd_kinetics sd_kinetics_of(const sd_model* model);
+/* Whatever the parameters. */
+bool sd_kinetics_have_same_model(const sd_kinetics* first, const sd_kinetics* second);
 sd_status sd_kinetics_find_parameter(const sd_kinetics* kinetics, const char* name,
                                      sd_report* report, int* index);
 bool sd_kinetics_equal(const sd_kinetics* first, const sd_kinetics* second);
@@ -35,11 +41,15 @@ typedef struct sd_parameter_maps {
 sd_status sd_kinetics_require_excitable(const sd_kinetics* kinetics, sd_report* report);
 
 static inline const void* sd_kinetics_context(const sd_kinetics* kinetics) {
-  return kinetics->model->context;
+  return kinetics->model->is_typed ? &kinetics->program : kinetics->model->context;
 }
 
 static inline const sd_variable* sd_kinetics_variables(const sd_kinetics* kinetics) {
-  return kinetics->model->variables;
+  return kinetics->model->is_typed ? kinetics->program.variables : kinetics->model->variables;
+}
+
+static inline const sd_parameter* sd_kinetics_parameters(const sd_kinetics* kinetics) {
+  return kinetics->model->is_typed ? kinetics->program.parameters : kinetics->model->parameters;
 }
 
 static inline void sd_kinetics_rates(const sd_kinetics* kinetics, const double* state,

@@ -11,7 +11,7 @@ static const double first_stride = 1e-9;
 /* Of a step, in ranges of the activator: the next leaves only rounding. */
 static const double converged = 1e-12;
 /* The decay rates are sampled, and the wave overshoots the states that they are sampled at. */
-static const double stiffness_margin = 1.25;
+static const double stiffness_margin = 1.25, recovery_overshoot = 1.2;
 /* Of the way from the lower well to the upper: a barrier so far up ends excitation at once. */
 static const double refractory_barrier = 0.75;
 /* A front in resting tissue sets the width if it is this much narrower than the standing one. */
@@ -33,7 +33,7 @@ typedef struct wells {
 static void hold_slow_variables(const sd_kinetics* kinetics, double* rates, double* jacobian) {
   const int count = kinetics->variable_count;
   for (int a = 0; a < count; a++) {
-    if (!kinetics->model->variables[a].is_slow)
+    if (!sd_kinetics_variables(kinetics)[a].is_slow)
       continue;
     rates[a] = 0;
     for (int b = 0; b < count; b++)
@@ -43,9 +43,10 @@ static void hold_slow_variables(const sd_kinetics* kinetics, double* rates, doub
 
 static bool find_rest(const sd_kinetics* kinetics, double* state) {
   const int count = kinetics->variable_count;
-  const double tolerance = converged * (kinetics->traits.range[1] - kinetics->traits.range[0]);
+  const double span = kinetics->traits.range[1] - kinetics->traits.range[0];
+  const double tolerance = converged * (isnan(span) ? 1 : span);
   for (int k = 0; k < count; k++)
-    state[k] = kinetics->model->variables[k].guess;
+    state[k] = sd_kinetics_variables(kinetics)[k].guess;
   for (int iteration = 0; iteration < NEWTON_ITERATIONS; iteration++) {
     double step[SD_MAX_VARIABLES], jacobian[SD_MAX_VARIABLES * SD_MAX_VARIABLES], size = 0;
     lapack_int pivots[SD_MAX_VARIABLES];
@@ -172,6 +173,23 @@ static double find_limit(const line* self, bool (*holds)(const line* self, doubl
   return near;
 }
 
+/* The lower well can leave the range, and be at its steepest there. Half steps of Newton's method
+ * follow it without passing a pole just beyond. */
+static double follow_down(const line* self, double distance, double u) {
+  enum { STEPS = 24 };
+  const double* range = self->kinetics->traits.range;
+  const double gap = 1e-7 * (range[1] - range[0]);
+  for (int k = 0; k < STEPS; k++) {
+    const double rate = rate_at(self, distance, u);
+    const double slope = (rate - rate_at(self, distance, u - gap)) / gap;
+    const double bend = (rate_at(self, distance, u - 2 * gap) - rate + 2 * gap * slope) / (gap * gap);
+    if (!(rate < 0 && slope < 0))
+      break;
+    u -= fmin(rate / slope, fabs(slope / bend)) / 2;
+  }
+  return u;
+}
+
 static double find_stiffness(const line* self, double farthest) {
   enum { DISTANCES = 4 };
   const int count = self->kinetics->variable_count;
@@ -180,7 +198,7 @@ static double find_stiffness(const line* self, double farthest) {
   for (int step = 0; step <= DISTANCES; step++) {
     const double distance = farthest * step / DISTANCES;
     const wells found = find_wells(self, distance);
-    const double low = fmin(found.lower, traits->rest[0]),
+    const double low = follow_down(self, distance, fmin(found.lower, traits->rest[0])),
                  high = fmax(found.upper, traits->excited);
     for (int index = 0; index <= INTERVALS; index++) {
       double state[SD_MAX_VARIABLES], jacobian[SD_MAX_VARIABLES * SD_MAX_VARIABLES], sum = 0;
@@ -211,6 +229,27 @@ static double find_resting_rise_time(const line* self) {
   return found.are_two && fall > 0 ? 2 * step / fall : NAN;
 }
 
+/* Up to the given peak, or else to where the rate first falls through 0 after it has risen. The
+ * lower well moves down as the medium recovers, so there is room for that if the rate leads back.
+ */
+static bool find_range(const line* self, sd_traits* traits) {
+  enum { STRIDES = 400 };
+  const double rest = traits->rest[0], least_swing = 1e-4, growth = 1.05;
+  const double room_below = 0.35, room_above = 0.05;
+  double swing = traits->excited - rest;
+  bool has_risen = false;
+  for (int k = 0; k < STRIDES && isnan(swing); k++) {
+    const double above = least_swing * pow(growth, k), rate = rate_at(self, 0, rest + above);
+    if (has_risen && rate <= 0)
+      swing = find_zero(self, 0, rest + above / growth, rest + above) - rest;
+    has_risen |= rate > 0;
+  }
+  const double lowest = rest - room_below * swing;
+  traits->range[0] = rate_at(self, 0, lowest) > 0 ? lowest : rest;
+  traits->range[1] = rest + (1 + room_above) * swing;
+  return swing > 0;
+}
+
 static void fill(double* trait, double measured) {
   if (isnan(*trait))
     *trait = measured;
@@ -226,6 +265,8 @@ void sd_kinetics_measure(sd_kinetics* kinetics) {
     memcpy(traits->rest, state, kinetics->variable_count * sizeof *state);
   }
   line self = {.kinetics = kinetics};
+  if (isnan(traits->range[1]) && !find_range(&self, traits))
+    return;
   if (isnan(traits->excited))
     traits->excited = has_upper_well(&self, 0) ? find_wells(&self, 0).upper : traits->range[1];
   state_at(&self, 0, (traits->rest[0] + traits->excited) / 2, state);
@@ -247,8 +288,12 @@ void sd_kinetics_measure(sd_kinetics* kinetics) {
       fill(&traits->front_width, sqrt(round_to_sound_digits(rise_time)));
     }
   }
+  /* Without two wells a fast gate drives the front, and only the given traits tell of it. */
+  const bool has_wells = has_upper_well(&self, 0);
   if (isnan(traits->refractory))
-    traits->refractory = rest + sense * find_limit(&self, is_easily_held);
+    traits->refractory = !has_wells && kinetics->model->is_typed
+                             ? 2 * traits->tip_level[1] - rest
+                             : rest + sense * find_limit(&self, is_easily_held);
   if (isnan(traits->stiffness))
-    traits->stiffness = find_stiffness(&self, (traits->refractory - rest) / sense);
+    traits->stiffness = find_stiffness(&self, has_wells ? recovery_overshoot * (traits->refractory - rest) / sense : 0);
 }

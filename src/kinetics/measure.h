@@ -4,6 +4,7 @@
  * in which excitation drives them, and at each place on it the activator obeys du/dt = -V'(u).
  *
  *   rest         the zero of all rates but those of slow variables
+ *   range        from a little below rest to a little above the upper well
  *   excited      the upper well of V, at rest
  *   tip_level    where both wells are equally deep, so that a front neither advances nor retreats
  *                (Maxwell's construction): the barrier between them, and the recovery variable

@@ -3,20 +3,10 @@
 #pragma once
 
 #include "base/nine_point_rows.h"
-#include "base/report.h"
+#include "equations/program.h"
 
 #include <math.h>
 #include <string.h>
-
-enum { SD_MAX_VARIABLES = 32, SD_MAX_PARAMETERS = 64 };
-
-typedef enum sd_range { SD_ANY_SIGN, SD_NOT_NEGATIVE, SD_POSITIVE, SD_FRACTION } sd_range;
-
-typedef struct sd_parameter {
-  const char* name;
-  double initial;
-  sd_range range;
-} sd_parameter;
 
 /* What follows from the parameters. Variable 0 is the activator.
  *
@@ -25,8 +15,8 @@ typedef struct sd_parameter {
 typedef struct sd_traits {
   double constants[SD_MAX_PARAMETERS];  /* whatever the rates read */
   double diffusivity[SD_MAX_VARIABLES]; /* 1 for the activator */
-  double range[2];                      /* of the activator, round its rest and its plateau */
 
+  double range[2]; /* of the activator, round its rest and its plateau */
   double rest[SD_MAX_VARIABLES];
   double excited;      /* the activator on the plateau */
   double refractory;   /* the recovery variable, far enough from rest to end excitation */
@@ -73,22 +63,14 @@ SD_INLINE void sd_reaction_constant(const sd_reaction_row* row, int constant, lo
   }
 }
 
-typedef struct sd_variable {
-  const char* name;
-  double guess; /* from which Newton's method finds the resting state */
-  /* The state is the variable less this. Single precision would lose the small steps of a large
-   * concentration. */
-  double origin;
-  bool is_slow; /* whether it stays at the guess at rest, since it takes far longer than a beat */
-} sd_variable;
-
 typedef struct sd_model {
   const char* name;
   sd_variable variables[SD_MAX_VARIABLES];
   int recovery; /* the variable that ends excitation: a rising inhibitor or a falling gate */
   bool is_in_milliseconds;
+  bool is_typed; /* whether the kinetics' program is the context, and gives all of the above */
   sd_parameter parameters[SD_MAX_PARAMETERS];
-  const void* context; /* for tables or a parsed program; it must outlive all that uses the model */
+  const void* context; /* for tables; it must outlive all that uses the model */
   void (*describe)(const void* context, const double* parameters, sd_traits* traits);
   void (*rates)(const void* context, const double* constants, const double* state, double* rates);
   sd_react_row* const* react_row; /* by sd_instructions */

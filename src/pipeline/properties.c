@@ -63,7 +63,7 @@ static const char* find_fault(const sd_properties* self, int which, double value
     return value >= 1 / extreme_conductivity && value <= extreme_conductivity
                ? NULL
                : "a factor from 1e-6 to 1e6, or 0 for scar";
-  const sd_range range = self->kinetics.model->parameters[which].range;
+  const sd_range range = sd_kinetics_parameters(&self->kinetics)[which].range;
   if (!(fabs(value) < SD_LARGEST_LENGTH))
     return "finite";
   if (range == SD_POSITIVE && value <= 0)

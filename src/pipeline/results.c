@@ -10,7 +10,9 @@ sd_status sd_results_create(size_t point_count, int count, const sd_result* shap
   SD_NEW(report, &arena, sd_results, self, 1);
   for (int k = 0; k < count; k++) {
     SD_NEW(report, &arena, char, values, point_count* shapes[k].components* sizes[shapes[k].type]);
+    SD_NEW(report, &arena, char, name, strlen(shapes[k].name) + 1);
     self->of[k] = shapes[k];
+    self->of[k].name = memcpy(name, shapes[k].name, strlen(shapes[k].name));
     self->of[k].values = values;
   }
   self->count = count;

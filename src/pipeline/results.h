@@ -28,7 +28,7 @@ static inline sd_results* sd_results_take(sd_results** results) {
   return taken;
 }
 
-/* The names must last for ever. The values are zero. */
+/* The values are zero. */
 sd_status sd_results_create(size_t point_count, int count, const sd_result* shapes,
                             sd_report* report, sd_results** results);
 

@@ -113,13 +113,13 @@ sd_status sd_tissue_read_frame(const sd_tissue* tissue, const sd_simulation* sim
   SD_REQUIRE_POINTERS(report, results);
   *results = NULL;
   SD_REQUIRE_POINTERS(report, tissue && settings && !simulation == !tissue->metric);
-  const sd_model* model = NULL;
-  SD_CALL(sd_model_find(sd_settings_text(settings, SD_SETTING_Kinetics), report, &model));
+  sd_kinetics kinetics;
+  SD_CALL(sd_settings_kinetics(settings, report, &kinetics));
   sd_result shapes[SD_MOST_RESULTS];
-  int count = 0;
-  for (; count < SD_MAX_VARIABLES && model->variables[count].name; count++)
-    shapes[count] =
-        (sd_result){model->variables[count].name, 1, SD_FLOAT32, count == 0, false, NULL};
+  const int count = kinetics.variable_count;
+  for (int k = 0; k < count; k++)
+    shapes[k] =
+        (sd_result){sd_kinetics_variable_name(&kinetics, k), 1, SD_FLOAT32, k == 0, false, NULL};
   shapes[count] = (sd_result){"Phase", 1, SD_FLOAT32, false, false, NULL};
   SD_CALL(sd_results_create(tissue->point_count, count + 1, shapes, report, results));
   if (!simulation)

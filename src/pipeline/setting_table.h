@@ -30,7 +30,7 @@
   X(REAL, LengthUnit, 1, NULL)                                                                     \
   X(REAL, FiberSmoothing, 0, NULL)                                                                 \
   X(TEXT, Kinetics, 0, "Barkley")                                                                  \
-  X(TEXT, Equations, 0, "")                                                                        \
+  X(TEXT, Equations, 0, SD_DEFAULT_EQUATIONS)                                                      \
   X(INTEGER, Chirality, 1, NULL)                                                                   \
   X(INTEGER, Law, 2, NULL)                                                                         \
   X(INTEGER, BoundaryDrift, 1, NULL)                                                               \

@@ -173,9 +173,8 @@ sd_status sd_settings_kinetics(const sd_settings* settings, sd_report* report,
                                sd_kinetics* kinetics) {
   const char* model = sd_settings_text(settings, SD_SETTING_Kinetics);
   SD_REQUIRE(report, *model, "No Kinetics are set. Choose a reaction model.");
-  const sd_model* found = NULL;
-  SD_CALL(sd_model_find(model, report, &found));
-  *kinetics = sd_kinetics_of(found);
+  SD_CALL(
+      sd_kinetics_find(model, sd_settings_text(settings, SD_SETTING_Equations), report, kinetics));
   for (int k = 0; k < settings->parameter_count; k++)
     SD_CALL(sd_kinetics_set(kinetics, settings->parameters[k].name, settings->parameters[k].value,
                             report));

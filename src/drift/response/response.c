@@ -286,7 +286,7 @@ sd_status sd_response_create(const sd_kinetics* kinetics, const sd_response* nei
   self->kinetics = *kinetics;
   solver work = {.response = self, .arena = &arena, .wanted = *disc};
   sd_status status = SD_ERROR_NUMERIC;
-  if (neighbour && neighbour->kinetics.model == kinetics->model)
+  if (neighbour && sd_kinetics_have_same_model(&neighbour->kinetics, kinetics))
     status =
         solve_from(&work, guess_from(&neighbour->modes[ROUGH].polar), sd_progress_whole(report));
   if (status == SD_ERROR_NUMERIC)

@@ -126,16 +126,21 @@ sd_status sd_cable_measure_speed(const sd_kinetics* kinetics, sd_progress_range 
   return SD_OK;
 }
 
+sd_status sd_cable_estimate_speed(const sd_kinetics* kinetics, sd_progress_range progress,
+                                  double* speed) {
+  const cable fine = {.length = FINE_CABLE, .cell = fine_cell * kinetics->traits.front_width};
+  return time_front(fine, kinetics, progress, speed);
+}
+
 sd_status sd_cable_compare_speed(const sd_kinetics* kinetics, const sd_metric* metric,
                                  sd_scheme scheme, double cell, sd_report* report, double* ratio) {
-  const cable fine = {.length = FINE_CABLE, .cell = fine_cell * kinetics->traits.front_width};
   const cable coarse = {.is_mesh = metric->geometry->kind == SD_SURFACE_MESH,
                         .scheme = scheme,
                         .length = COARSE_CABLE,
                         .cell = cell};
   const sd_progress_range progress = {report, 0, 0};
   double speeds[2];
-  SD_CALL(time_front(fine, kinetics, progress, &speeds[0]));
+  SD_CALL(sd_cable_estimate_speed(kinetics, progress, &speeds[0]));
   SD_CALL(time_front(coarse, kinetics, progress, &speeds[1]));
   *ratio = speeds[0] > 0 ? speeds[1] / speeds[0] : NAN;
   return SD_OK;

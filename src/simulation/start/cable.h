@@ -6,6 +6,9 @@
 /* From a short simulation. SD_ERROR_NO_SPIRAL if no wave travels. */
 sd_status sd_cable_measure_speed(const sd_kinetics* kinetics, sd_progress_range progress,
                                  double* speed);
+/* Likewise to a percent and in a quarter of the time. 0 if no wave travels. */
+sd_status sd_cable_estimate_speed(const sd_kinetics* kinetics, sd_progress_range progress,
+                                  double* speed);
 
 /* The speed on even cells of that size, with the metric's kind of surface and that scheme, over the
  * true speed. 0 if the wave is blocked, and NaN if none travels anyway. */

@@ -1,12 +1,10 @@
 #include "simulation/start/cell.h"
 
-/* In rise times of the front. The released models have pulses of 100 at most, and the cardiac ones
- * of 400 or more. */
-static const double long_pulse = 200, endless_pulse = 2e4;
+/* In rise times of the front. The released models have pulses of 100 or so, and the cardiac ones
+ * of 400. What has more variables, or is in milliseconds, is taken for cardiac sooner. */
+static const double long_pulse = 200, long_cardiac_pulse = 50, endless_pulse = 2e4;
 /* Of the activator's swing. */
 static const double end_of_pulse = 0.1;
-/* Of the pulse from rest. Pacing at a fixed diastolic interval cannot alternate. */
-static const double diastolic_interval = 0.2;
 enum { BEATS = 8, SAMPLES = 512, MOST_STEPS = 1000000 };
 
 /* The model's vector loop does the work, on a block of equal cells. */
@@ -71,10 +69,11 @@ double sd_cell_pulse_duration(const sd_kinetics* kinetics) {
 
 bool sd_cell_has_long_pulse(const sd_kinetics* kinetics) {
   const double duration = sd_cell_pulse_duration(kinetics);
-  return isfinite(duration) && duration > long_pulse * pow(kinetics->traits.front_width, 2);
+  const bool is_cardiac = kinetics->is_in_milliseconds || kinetics->variable_count > 2;
+  return isfinite(duration) && duration > (is_cardiac ? long_cardiac_pulse : long_pulse) * pow(kinetics->traits.front_width, 2);
 }
 
-sd_status sd_cell_pace(const sd_kinetics* kinetics, sd_arena* arena, sd_report* report,
+sd_status sd_cell_pace(const sd_kinetics* kinetics, double diastolic_interval, sd_arena* arena, sd_report* report,
                        sd_paced_cycle* cycle) {
   const int count = kinetics->variable_count;
   const double pause = diastolic_interval * sd_cell_pulse_duration(kinetics);

@@ -12,15 +12,16 @@ double sd_cell_pulse_duration(const sd_kinetics* kinetics);
  * then needs a whole cycle behind it to curl up. */
 bool sd_cell_has_long_pulse(const sd_kinetics* kinetics);
 
-/* The last beat of a cell that is paced about as fast as a spiral would. */
+/* The last beat of a cell that is paced. */
 typedef struct sd_paced_cycle {
   double period;
   int variable_count;
   float* states; /* evenly in time from the stimulus on, all variables of each together */
 } sd_paced_cycle;
 
-/* The states are allocated in `arena`. The pulse must end. */
-sd_status sd_cell_pace(const sd_kinetics* kinetics, sd_arena* arena, sd_report* report,
+/* The interval is in pulses from rest, which must end. Pacing at a fixed one cannot alternate. The
+ * states are allocated in `arena`. */
+sd_status sd_cell_pace(const sd_kinetics* kinetics, double diastolic_interval, sd_arena* arena, sd_report* report,
                        sd_paced_cycle* cycle);
 
 /* At any number of cycles after a stimulus. */

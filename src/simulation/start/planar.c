@@ -1,6 +1,7 @@
 #include "simulation/start/planar.h"
 
 #include "simulation/start/broken_wave.h"
+#include "simulation/start/cable.h"
 #include "simulation/start/cell.h"
 #include "simulation/start/store.h"
 
@@ -15,12 +16,16 @@ static const double stiffest = 1e3;
 static const double largest_spacing = 1e4;
 /* In front widths. */
 static const double shortest_wavelength = 10, longest_wavelength = 500;
-/* The speed of a spiral's waves times the width of their front, within a fifth for the models that
+/* Of the speed in resting tissue: that of a spiral's waves, within a tenth or so for the models that
  * ship. Meander bends the waves too much for their length to be measured at one moment. */
-static const double wave_speed = 0.65;
+static const double train_speed = 0.8;
+/* In pulses: the diastolic intervals that are tried. The first is that of most spirals, and the
+ * last is kept if none lasts. */
+enum { PACINGS = 3 };
+static const double intervals[PACINGS] = {0.2, 0.8, 0.4};
 /* In wavelengths: the side of a square that holds a paced spiral's flower. The most cells, for
  * cheap kinetics and for ionic ones, take ten seconds or so. */
-static const double paced_side = 0.65;
+static const double paced_side = 0.7;
 enum { MOST_PACED_CELLS = 432, MOST_IONIC_CELLS = 224 };
 
 /* Far from the core the field is U(angle + wavenumber radius), so the wavenumber is the rate at
@@ -42,8 +47,10 @@ static double measure_wavenumber(const sd_planar_spiral* spiral, int recovery) {
   return remainder(phase[1] - phase[0], 2 * SD_PI) / gap;
 }
 
-static double guess_wavelength(const sd_kinetics* kinetics, double period) {
-  return wave_speed * period / kinetics->traits.front_width;
+static sd_status guess_speed(const sd_kinetics* kinetics, sd_progress_range progress, double* speed) {
+  SD_CALL(sd_cable_estimate_speed(kinetics, sd_progress_part(progress, 0, 0), speed));
+  *speed = train_speed * (*speed > 0 ? *speed : 1 / kinetics->traits.front_width);
+  return SD_OK;
 }
 
 static double off_middle(const sd_planar_spiral* spiral, double complex place) {
@@ -77,7 +84,7 @@ static void keep_field(const sd_plane* plane, double complex centre, sd_planar_s
   spiral->wavenumber = measure_wavenumber(spiral, plane->stepper->kinetics.recovery);
 }
 
-static void keep_flower(const sd_plane* plane, const sd_flower* flower, sd_planar_spiral* spiral) {
+static void keep_flower(const sd_plane* plane, const sd_flower* flower, double speed, sd_planar_spiral* spiral) {
   const bool is_near = off_middle(spiral, flower->centre) < farthest_mean * spiral->grid.size[0];
   const double complex centre = is_near ? flower->centre : flower->last_centre;
   spiral->motion = flower->motion;
@@ -87,17 +94,17 @@ static void keep_flower(const sd_plane* plane, const sd_flower* flower, sd_plana
   spiral->mean_offset = (flower->centre - centre) * spiral->spacing;
   keep_field(plane, centre, spiral);
   if (flower->motion == SD_MOTION_MEANDER)
-    spiral->wavenumber = 2 * SD_PI / guess_wavelength(&plane->stepper->kinetics, flower->period);
+    spiral->wavenumber = 2 * SD_PI / (speed * flower->period);
 }
 
 /* The cycle of a paced cell is laid along an Archimedean spiral. One that is lost has no room, or
  * is too wild to follow; like one that breaks up, it still makes a start. */
-static sd_status grow_from_cycle(const sd_kinetics* kinetics, const sd_paced_cycle* cycle,
-                                 sd_progress_range progress, sd_planar_spiral* spiral) {
+static sd_status grow_from_cycle(const sd_kinetics* kinetics, const sd_paced_cycle* cycle, double speed,
+                                 sd_progress_range progress, sd_planar_spiral* spiral, bool* was_blocked) {
   SD_SCRATCH_PLANE(plane);
   const int size = spiral->grid.size[0];
   SD_CALL(sd_plane_prepare(kinetics, spiral->grid.size, spiral->spacing, progress, &plane));
-  const double wavelength = guess_wavelength(kinetics, cycle->period);
+  const double wavelength = speed * cycle->period;
   const double complex middle = (size - 1) / 2.0 * (1 + I);
   for (int node = 0; node < size * size; node++) {
     const int row = node / size;
@@ -114,8 +121,23 @@ static sd_status grow_from_cycle(const sd_kinetics* kinetics, const sd_paced_cyc
   sd_flower flower;
   SD_CALL(sd_flower_measure(&plane, cycle->period, spiral->spacing, progress, &flower));
   spiral->motion = flower.motion;
+  *was_blocked = flower.motion == SD_MOTION_LOST && (plane.time < 2 * cycle->period || !spiral->is_sharp);
   if (flower.period > 0)
-    keep_flower(&plane, &flower, spiral);
+    keep_flower(&plane, &flower, speed, spiral);
+  return SD_OK;
+}
+
+/* A front that finds too little recovery is blocked, and then gets more. An ionic model takes so
+ * long that it is tried again only if that happens at once. */
+static sd_status pace(const sd_kinetics* kinetics, double speed, sd_progress_range progress,
+                      sd_planar_spiral* spiral) {
+  bool was_blocked = true;
+  for (int k = 0; k < PACINGS && was_blocked; k++) {
+    SD_SCRATCH(scratch);
+    sd_paced_cycle cycle;
+    SD_CALL(sd_cell_pace(kinetics, intervals[k], &scratch, progress.report, &cycle));
+    SD_CALL(grow_from_cycle(kinetics, &cycle, speed, progress, spiral, &was_blocked));
+  }
   return SD_OK;
 }
 
@@ -124,9 +146,11 @@ static sd_status fetch_or_pace(const sd_kinetics* kinetics, sd_arena* arena,
                                sd_progress_range progress, sd_planar_spiral* spiral) {
   SD_SCRATCH(scratch);
   sd_paced_cycle cycle;
-  SD_CALL(sd_cell_pace(kinetics, &scratch, progress.report, &cycle));
+  SD_CALL(sd_cell_pace(kinetics, intervals[0], &scratch, progress.report, &cycle));
+  double speed = 0;
+  SD_CALL(guess_speed(kinetics, progress, &speed));
   const double cells =
-      paced_side * guess_wavelength(kinetics, cycle.period) / sd_plane_spacing(kinetics);
+      paced_side * speed * cycle.period / sd_plane_spacing(kinetics);
   const int size =
       (int)sd_clamp(SD_LANES * floor(cells / SD_LANES), SD_FIRST_PLANE,
                     sd_kinetics_is_ionic(kinetics) ? MOST_IONIC_CELLS : MOST_PACED_CELLS);
@@ -136,7 +160,7 @@ static sd_status fetch_or_pace(const sd_kinetics* kinetics, sd_arena* arena,
   const sd_cache_part parts[] = {{&stored, sizeof stored},
                                  {field, count_values(spiral) * sizeof *field}};
   if (!sd_stored_read(kinetics, SD_STORED_SPIRAL, parts, 2)) {
-    SD_CALL(grow_from_cycle(kinetics, &cycle, progress, spiral));
+    SD_CALL(pace(kinetics, speed, progress, spiral));
     stored = *spiral;
     stored.field = NULL;
     sd_stored_write(kinetics, SD_STORED_SPIRAL, parts, 2);
@@ -158,10 +182,12 @@ static sd_status keep_wave(sd_plane* plane, const sd_broken_wave* wave, sd_progr
     return SD_OK;
   sd_flower flower;
   SD_CALL(sd_flower_measure(plane, wave->period, spiral->spacing, progress, &flower));
-  if (flower.motion == SD_MOTION_MEANDER)
-    keep_flower(plane, &flower, spiral);
-  else
-    spiral->motion = flower.motion;
+  spiral->motion = flower.motion;
+  if (flower.motion != SD_MOTION_MEANDER)
+    return SD_OK;
+  double speed = 0;
+  SD_CALL(guess_speed(&plane->stepper->kinetics, progress, &speed));
+  keep_flower(plane, &flower, speed, spiral);
   return SD_OK;
 }
 

@@ -2,8 +2,8 @@
 
 #include "base/fingerprint.h"
 
-/* A spiral takes up to 8 MB, and a kernel a few kB. */
-enum { SPIRAL_SLOTS = 32, KERNEL_SLOTS = 16384, KEY_PARTS = 4 };
+/* A spiral takes up to 8 MB, and a kernel 1 kB, or 30 with typed equations. */
+enum { SPIRAL_SLOTS = 32, KERNEL_SLOTS = 16384, KEY_PARTS = 5 };
 
 typedef struct key {
   int numbers[2];
@@ -13,13 +13,15 @@ typedef struct key {
 
 static const sd_cache_key* make_key(const sd_kinetics* kinetics, int subject, key* self) {
   const bool is_spiral = subject == SD_STORED_SPIRAL;
-  *self = (key){{subject, sd_instructions_detect()},
-                {{SD_SOURCE_FINGERPRINT, sizeof SD_SOURCE_FINGERPRINT},
-                 {self->numbers, sizeof self->numbers},
-                 {(void*)kinetics->model->name, strlen(kinetics->model->name) + 1},
-                 {(void*)kinetics->parameters, sizeof kinetics->parameters}},
-                {is_spiral ? "spiral" : "kernel", is_spiral ? SPIRAL_SLOTS : KERNEL_SLOTS,
-                 self->parts, KEY_PARTS}};
+  *self =
+      (key){{subject, sd_instructions_detect()},
+            {{SD_SOURCE_FINGERPRINT, sizeof SD_SOURCE_FINGERPRINT},
+             {self->numbers, sizeof self->numbers},
+             {(void*)kinetics->model->name, strlen(kinetics->model->name) + 1},
+             {(void*)kinetics->parameters, sizeof kinetics->parameters},
+             {(void*)&kinetics->program, kinetics->model->is_typed ? sizeof kinetics->program : 0}},
+            {is_spiral ? "spiral" : "kernel", is_spiral ? SPIRAL_SLOTS : KERNEL_SLOTS, self->parts,
+             KEY_PARTS}};
   return &self->whole;
 }
 
