@@ -113,6 +113,8 @@ void WriteCoefficients(const std::vector<sd_response_summary>& rows, vtkTable* o
     column(entry.first + "Error", [&](const Row& row) { return row.error.*entry.second; });
   column("IdentityDefect", [](const Row& row) { return row.identity_defect; });
   column("GrowthRate", [](const Row& row) { return row.growth_rate; });
+  column("Method", [](const Row& row) { return static_cast<int>(row.method); });
+  column("MeanderPeriod", [](const Row& row) { return row.meander_period; });
   column("DiscRadius", [](const Row& row) { return row.disc.radius; });
   column("NumberOfRings", [](const Row& row) { return row.disc.rings; });
   column("NumberOfSectors", [](const Row& row) { return row.disc.sectors; });

@@ -15,6 +15,10 @@ public:
   vtkGetSmartPointerMacro(Kinetics, vtkSpiralKinetics);
   vtkMTimeType GetMTime() override;
 
+  /** 0 for Automatic, 1 for Newton's method and 2 for averaging. */
+  vtkSetMacro(Method, int);
+  vtkGetMacro(Method, int);
+
   /** In model lengths. This and the two counts adapt to the spiral while they are 0. */
   vtkSetMacro(DiscRadius, double);
   vtkGetMacro(DiscRadius, double);
@@ -30,6 +34,7 @@ protected:
   ~vtkSpiralDiscAlgorithm() override;
 
   vtkSmartPointer<vtkSpiralKinetics> Kinetics = vtkSmartPointer<vtkSpiralKinetics>::New();
+  int Method = 0;
   double DiscRadius = 0;
   int NumberOfRings = 0;
   int NumberOfSectors = 0;

@@ -36,9 +36,10 @@ void vtkSpiralMobilitySweep::Execute(Task& task, vtkInformationVector** /*inputs
   const int count = std::clamp(this->NumberOfValues, 1, SD_MAX_SWEEP_VALUES);
   std::vector<double> values(count);
   std::vector<sd_response_summary> rows(count);
-  task.Check(sd_response_sweep_shared(
-      task.Peers().ForCore(), kinetics.get(), &disc, this->Parameter.c_str(), this->Range[0],
-      this->Range[1], this->NumberOfValues, task.Report(), values.data(), rows.data()));
+  task.Check(sd_response_sweep_by(task.Peers().ForCore(), kinetics.get(), &disc,
+                                  static_cast<sd_method>(this->Method), this->Parameter.c_str(),
+                                  this->Range[0], this->Range[1], this->NumberOfValues,
+                                  task.Report(), values.data(), rows.data()));
   if (!task.Peers().IsRoot())
     return;
   vtkTable* table = vtkTable::GetData(outputs);

@@ -9,6 +9,8 @@
 #include <vtkPolyData.h>
 #include <vtkTable.h>
 
+#include <cmath>
+
 using namespace spiraldrift;
 
 namespace {
@@ -32,6 +34,8 @@ void WriteFields(const sd_response* response, int variable, const std::string& n
   vtkPointData* data = output->GetPointData();
   const vtkIdType count = output->GetNumberOfPoints();
   sd_response_read_field(response, SD_DISC_SPIRAL, variable, AddArray(data, name, count));
+  if (sd_response_summarise(response)->method != SD_METHOD_NEWTON)
+    return;
   sd_response_read_field(response, SD_DISC_ROTATION, variable,
                          AddArray(data, "RotationResponse_" + name, count));
   const std::string translation = "TranslationResponse_" + name;
@@ -47,12 +51,29 @@ void WriteFields(const sd_response* response, int variable, const std::string& n
   }
 }
 
+// Up to where the narrowest of the Gaussians has fallen to 1 / e.
+void WriteKernel(const sd_mobility& mobility, vtkTable* output) {
+  const vtkIdType count = 201;
+  const double last = 1 / std::sqrt(mobility.terms[0].time);
+  double* wavenumbers = AddArray(output->GetRowData(), "Wavenumber", count);
+  double* columns[3];
+  for (int k = 0; k < 3; k++)
+    columns[k] = AddArray(output->GetRowData(), "Q" + std::to_string(k), count);
+  for (vtkIdType row = 0; row < count; row++) {
+    double q[3];
+    wavenumbers[row] = last * static_cast<double>(row) / (count - 1);
+    sd_mobility_evaluate(&mobility, wavenumbers[row], q);
+    for (int k = 0; k < 3; k++)
+      columns[k][row] = q[k];
+  }
+}
+
 } // namespace
 
 vtkStandardNewMacro(vtkSpiralResponse);
 
 vtkSpiralResponse::vtkSpiralResponse() {
-  this->SetNumberOfOutputPorts(2);
+  this->SetNumberOfOutputPorts(3);
 }
 vtkSpiralResponse::~vtkSpiralResponse() = default;
 
@@ -65,7 +86,8 @@ void vtkSpiralResponse::Execute(Task& task, vtkInformationVector** /*inputs*/,
                                 vtkInformationVector* outputs) {
   const spiraldrift::Kinetics kinetics(vtkSpiralKinetics::Create(task, this->Kinetics));
   const sd_disc wanted = {this->DiscRadius, this->NumberOfRings, this->NumberOfSectors};
-  const auto response = task.Create<Response>(sd_response_create, kinetics.get(), nullptr, &wanted);
+  const auto response = task.Create<Response>(sd_response_create_by, kinetics.get(), nullptr,
+                                              &wanted, static_cast<sd_method>(this->Method));
   const sd_response_summary& summary = *sd_response_summarise(response.get());
 
   vtkPolyData* disc = vtkPolyData::GetData(outputs, 0);
@@ -76,4 +98,5 @@ void vtkSpiralResponse::Execute(Task& task, vtkInformationVector** /*inputs*/,
     WriteFields(response.get(), k, sd_kinetics_variable_name(kinetics.get(), k), disc);
   disc->GetPointData()->SetActiveScalars(sd_kinetics_variable_name(kinetics.get(), 0));
   WriteCoefficients({summary}, vtkTable::GetData(outputs, 1));
+  WriteKernel(summary.mobility, vtkTable::GetData(outputs, 2));
 }

@@ -38,7 +38,7 @@ typedef enum sd_status {
   SD_ERROR_MEMORY,    /* an allocation failed */
   SD_ERROR_LIMIT,     /* the request exceeds one of the SD_MAX_ limits */
   SD_ERROR_NO_SPIRAL, /* the kinetics sustain no spiral */
-  SD_ERROR_MEANDER,   /* the spiral does not rotate rigidly */
+  SD_ERROR_MEANDER,   /* the spiral does not stay in place, or not as rigidly as was asked */
   SD_ERROR_NUMERIC,   /* a computation blew up or did not converge */
   SD_ERROR_IRREGULAR  /* a grid with a pole or a fold must be a mesh; one with gaps in its fibres
                          or jumps in its spacing, unsplit */
@@ -239,6 +239,9 @@ typedef struct sd_mobility {
   sd_core_term terms[SD_MAX_CORE_TERMS];
 } sd_mobility;
 
+/* q0, q1 and q2 at a wavenumber. */
+void sd_mobility_evaluate(const sd_mobility* mobility, double wavenumber, double q[3]);
+
 /* From the Ricci scalar at the points: drift (3 values a point), its potential and the angular
  * frequency. Given terms, the local law warns if the finite-core law differs much from it. Inside
  * a mesh, that law takes the curvature from the metric itself. Other causes of drift, boundaries
@@ -371,6 +374,12 @@ typedef struct sd_coefficients {
   double omega0, q0, q1, q2, gamma1, gamma2;
 } sd_coefficients;
 
+typedef enum sd_method {
+  SD_METHOD_AUTOMATIC = 0, /* the first where it can be used, and else the second */
+  SD_METHOD_NEWTON = 1,    /* for rigid rotation and few variables */
+  SD_METHOD_AVERAGING = 2  /* for any spiral that stays in place on average; it needs no disc */
+} sd_method;
+
 typedef struct sd_response_summary {
   sd_disc disc; /* as used */
   sd_coefficients value, error;
@@ -379,7 +388,9 @@ typedef struct sd_response_summary {
   int factorisations;     /* of the Jacobian, on the finest grid */
   double factorisation_seconds;
   sd_mobility mobility;
-  double reserved[8];
+  sd_method method;      /* as used. Averaging gives no growth rate and no response functions. */
+  double meander_period; /* in which the centres of single rotations go round; 0 if rigid */
+  double reserved[6];
 } sd_response_summary;
 
 typedef enum sd_disc_field {
@@ -391,10 +402,13 @@ typedef enum sd_disc_field {
 
 typedef struct sd_response sd_response;
 
-/* The rigidly rotating counterclockwise spiral and its response functions. `neighbour`, if not
- * NULL, is the response for nearby parameters of the same model, to continue from. */
+/* The counterclockwise spiral and its drift coefficients. `neighbour`, if not NULL, is the response
+ * for nearby parameters of the same model, to continue from. */
 sd_status sd_response_create(const sd_kinetics* kinetics, const sd_response* neighbour,
                              const sd_disc* disc, sd_report* report, sd_response** response);
+sd_status sd_response_create_by(const sd_kinetics* kinetics, const sd_response* neighbour,
+                                const sd_disc* disc, sd_method method, sd_report* report,
+                                sd_response** response);
 void sd_response_destroy(sd_response* response);
 const sd_response_summary* sd_response_summarise(const sd_response* response);
 /* The disc as 1 + rings x sectors points, the centre and then ring by ring, and one variable of a
@@ -403,8 +417,8 @@ void sd_response_read_points(const sd_response* response, double* points);
 void sd_response_read_field(const sd_response* response, sd_disc_field field, int variable,
                             double* values);
 
-/* One row for each of `count` values from `first` to `last`. A value without a rigidly rotating
- * spiral gets NaN coefficients and is named in a warning. */
+/* One row for each of `count` values from `first` to `last`. A value without a spiral that stays
+ * in place gets NaN coefficients and is named in a warning. */
 sd_status sd_response_sweep(const sd_kinetics* kinetics, const sd_disc* disc, const char* parameter,
                             double first, double last, int count, sd_report* report, double* values,
                             sd_response_summary* rows);
@@ -413,6 +427,10 @@ sd_status sd_response_sweep_shared(const sd_partners* partners, const sd_kinetic
                                    const sd_disc* disc, const char* parameter, double first,
                                    double last, int count, sd_report* report, double* values,
                                    sd_response_summary* rows);
+sd_status sd_response_sweep_by(const sd_partners* partners, const sd_kinetics* kinetics,
+                               const sd_disc* disc, sd_method method, const char* parameter,
+                               double first, double last, int count, sd_report* report,
+                               double* values, sd_response_summary* rows);
 
 /* ---- Simulation ------------------------------------------------------------------------------ */
 

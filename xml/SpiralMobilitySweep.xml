@@ -4,7 +4,7 @@
       <Documentation short_help="The drift coefficients along one parameter of the kinetics."
                      long_help="The drift coefficients along one parameter of the kinetics.">
         Makes the table of Spiral Response with a row for each value of the parameter, and opens
-        it in a line chart. A value without a rigidly rotating spiral gets NaN.
+        it in a line chart. A value without a spiral that stays in place gets NaN.
       </Documentation>
       @Kinetics@
       <StringVectorProperty name="Parameter" command="SetParameter"

@@ -1,7 +1,7 @@
 /* Curvature, coefficients, drift and the doubts about it, in their order. */
 #include "drift/law/drift.h"
 #include "drift/law/trust.h"
-#include "drift/response/moments.h"
+#include "drift/response/causes.h"
 #include "geometry/metric/curvature.h"
 #include "pipeline/kinetics_cache.h"
 #include "pipeline/results.h"
@@ -80,8 +80,9 @@ static sd_status find_mobility(const sd_tissue* tissue, const sd_settings* setti
   return SD_OK;
 }
 
-static sd_status add_causes(const sd_tissue* tissue, const sd_response* response, sd_arena* arena,
-                            sd_report* report, sd_drift_request* request) {
+static sd_status add_causes(const sd_tissue* tissue, sd_response* response, sd_arena* arena,
+                            sd_progress_range progress, sd_drift_request* request) {
+  sd_report* report = progress.report;
   const sd_parameter_maps* maps = &tissue->maps;
   const size_t count = tissue->surface->node_count;
   SD_NEW(report, arena, sd_cause, causes, maps->count + 1);
@@ -90,7 +91,8 @@ static sd_status add_causes(const sd_tissue* tissue, const sd_response* response
     for (size_t node = 0; node < count; node++)
       change[node] = maps->values[k][node] - tissue->typical.parameters[maps->parameter[k]];
     causes[k].field = change;
-    SD_CALL(sd_kernel_of_parameter(response, maps->parameter[k], arena, report, &causes[k].kernel));
+    SD_CALL(sd_kernel_of_cause(response, SD_CAUSE_PARAMETER + maps->parameter[k], arena,
+                               sd_progress_item(progress, k, maps->count + 1), &causes[k].kernel));
   }
   request->parameters = causes;
   request->parameter_count = maps->count;
@@ -99,7 +101,9 @@ static sd_status add_causes(const sd_tissue* tissue, const sd_response* response
   sd_cause* thickness = &causes[maps->count];
   request->thickness = thickness;
   thickness->field = tissue->metric->log_weight;
-  return sd_kernel_of_thickness(response, arena, report, &thickness->kernel);
+  return sd_kernel_of_cause(response, SD_CAUSE_THICKNESS, arena,
+                            sd_progress_item(progress, maps->count, maps->count + 1),
+                            &thickness->kernel);
 }
 
 static bool has_boundary(const sd_surface* surface) {
@@ -156,16 +160,22 @@ static sd_status predict(const sd_tissue* tissue, const sd_settings* settings,
   SD_CALL(
       find_mobility(tissue, settings, cache, (sd_progress_range){report, 0.05, 0.5}, &mobility));
   sd_progress_range rest = {report, cache->solve_count > solves ? 0.5 : 0.05, 0.95};
+  const bool is_averaged =
+      mobility.term_count > 0 && cache->response->summary.method == SD_METHOD_AVERAGING;
   sd_drift_request request = {.metric = metric,
                               .ricci = sd_results_values(results, RICCI),
                               .mobility = &mobility,
                               .chirality = sd_settings_integer(settings, SD_SETTING_Chirality),
                               .law = sd_law_resolve(metric, &mobility,
                                                     sd_settings_integer(settings, SD_SETTING_Law),
-                                                    tissue->maps.count > 0)};
-  SD_CALL(add_causes(tissue, cache->response, &scratch, report, &request));
+                                                    tissue->maps.count > 0 || is_averaged)};
+  const double measuring = is_averaged ? 0.9 : 0;
+  SD_CALL(add_causes(tissue, cache->response, &scratch, sd_progress_part(rest, 0, measuring),
+                     &request));
+  rest = sd_progress_part(rest, measuring, 1);
   sd_boundary_law boundary = {0};
-  if (request.law == SD_LAW_FINITE_CORE && mobility.term_count > 0 &&
+  /* An edge throws a meandering spiral back, or locks its meander: that is no mean drift. */
+  if (request.law == SD_LAW_FINITE_CORE && mobility.term_count > 0 && !is_averaged &&
       sd_settings_integer(settings, SD_SETTING_BoundaryDrift) && has_boundary(tissue->surface)) {
     const double share = cache->edge.range > 0 ? 0 : 0.5;
     SD_CALL(sd_kinetics_cache_measure_edge(cache, sd_progress_part(rest, 0, share)));

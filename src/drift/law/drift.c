@@ -14,11 +14,10 @@ static const double largest_move = 0.2, largest_edge_move = 0.1;
 static const double largest_detuning = 0.1, largest_potential = 0.15;
 
 sd_law sd_law_resolve(const sd_metric* metric, const sd_mobility* mobility, sd_law law,
-                      bool has_maps) {
+                      bool needs_core) {
   if (law != SD_LAW_AUTOMATIC)
     return law;
-  const bool needs_core = metric->geometry->curvature_scatters || metric->log_weight || has_maps ||
-                          metric->size.setting;
+  needs_core |= metric->geometry->curvature_scatters || metric->log_weight || metric->size.setting;
   return needs_core && mobility->term_count > 0 ? SD_LAW_FINITE_CORE : SD_LAW_LOCAL;
 }
 

@@ -25,8 +25,8 @@ typedef struct sd_drift_arrays {
   unsigned char* doubts; /* gains those that a large share gives */
 } sd_drift_arrays;
 
-/* What SD_LAW_AUTOMATIC stands for. */
+/* What SD_LAW_AUTOMATIC stands for. The caller may know that the core is needed. */
 sd_law sd_law_resolve(const sd_metric* metric, const sd_mobility* mobility, sd_law law,
-                      bool has_maps);
+                      bool needs_core);
 sd_status sd_drift_find(const sd_drift_request* request, sd_progress_range progress,
                         const sd_drift_arrays* arrays);

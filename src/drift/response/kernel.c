@@ -49,3 +49,16 @@ sd_status sd_overlaps_fit(const sd_overlaps* overlaps, const sd_kinetics* kineti
   }
   return SD_OK;
 }
+
+void sd_mobility_evaluate(const sd_mobility* mobility, double wavenumber, double q[3]) {
+  const sd_core_term local = {0, mobility->q0, mobility->q1, mobility->q2};
+  const int count = sd_min(mobility->term_count, SD_MAX_CORE_TERMS);
+  q[0] = q[1] = q[2] = 0;
+  for (int k = 0; k < sd_max(count, 1); k++) {
+    const sd_core_term* term = count > 0 ? &mobility->terms[k] : &local;
+    const double factor = exp(-term->time * wavenumber * wavenumber);
+    q[0] += factor * term->q0;
+    q[1] += factor * term->q1;
+    q[2] += factor * term->q2;
+  }
+}

@@ -70,8 +70,8 @@ sd_status sd_meander_growth(const sd_polar* polar, sd_blocks* blocks, double com
 
 sd_status sd_meander_refuse(const sd_kinetics* kinetics, sd_report* report) {
   SD_FAIL(report, SD_ERROR_MEANDER,
-          "With %s the spiral meanders, and the drift laws hold only for rigid rotation. Choose "
-          "other parameters; SpiralSimulation still runs with these.",
+          "With %s the spiral meanders, and Newton's method finds only rigid rotation. Set Method "
+          "to Automatic, which averages over the meander.",
           sd_kinetics_label(kinetics).text);
 }
 
@@ -79,7 +79,7 @@ sd_status sd_meander_require_rigid(const sd_kinetics* kinetics, double growth_ra
                                    sd_report* report) {
   SD_CHECK(report, !isnan(growth_rate), SD_ERROR_MEANDER,
            "With %s it is not known whether the spiral meanders: no eigenvalue of its meander mode "
-           "converged. Move the parameters a little; SpiralSimulation still runs with these.",
+           "converged. Move the parameters a little, or set Method to Automatic.",
            sd_kinetics_label(kinetics).text);
   return growth_rate > 0 ? sd_meander_refuse(kinetics, report) : SD_OK;
 }

@@ -24,6 +24,14 @@ sd_status sd_response_sweep_shared(const sd_partners* partners, const sd_kinetic
                                    const sd_disc* disc, const char* parameter, double first,
                                    double last, int count, sd_report* report, double* values,
                                    sd_response_summary* rows) {
+  return sd_response_sweep_by(partners, kinetics, disc, SD_METHOD_AUTOMATIC, parameter, first, last,
+                              count, report, values, rows);
+}
+
+sd_status sd_response_sweep_by(const sd_partners* partners, const sd_kinetics* kinetics,
+                               const sd_disc* disc, sd_method method, const char* parameter,
+                               double first, double last, int count, sd_report* report,
+                               double* values, sd_response_summary* rows) {
   SD_REQUIRE_POINTERS(report, kinetics && disc && parameter && values && rows);
   SD_CALL(sd_partners_require(partners, report));
   SD_REQUIRE(report, count >= 1 && count <= SD_MAX_SWEEP_VALUES,
@@ -45,11 +53,15 @@ sd_status sd_response_sweep_shared(const sd_partners* partners, const sd_kinetic
     sd_report* own =
         sd_relay_open(&relay, sd_progress_item(sd_progress_whole(report), k - begin, end - begin));
     sd_response* response = NULL;
-    const sd_status status = sd_response_create(&varied, neighbour, disc, own, &response);
+    const sd_status status =
+        sd_response_create_by(&varied, neighbour, disc, method, own, &response);
     SD_CHECK(report, status != SD_ABORTED && status != SD_ERROR_MEMORY, status, "%s", own->error);
     const sd_coefficients none = {NAN, NAN, NAN, NAN, NAN, NAN};
-    rows[k] = (sd_response_summary){
-        .value = none, .error = none, .identity_defect = NAN, .growth_rate = NAN};
+    rows[k] = (sd_response_summary){.value = none,
+                                    .error = none,
+                                    .identity_defect = NAN,
+                                    .growth_rate = NAN,
+                                    .meander_period = NAN};
     if (status == SD_OK) {
       rows[k] = *sd_response_summarise(response);
       sd_response_destroy(neighbour);

@@ -1,6 +1,6 @@
 #include "simulation/start/cell.h"
 
-/* In rise times of the front. The released models have pulses of 100 or so, and the cardiac ones
+/* In rise times of the front. Simple models have pulses of 100 or so, and cardiac ones
  * of 400. What has more variables, or is in milliseconds, is taken for cardiac sooner. */
 static const double long_pulse = 200, long_cardiac_pulse = 50, endless_pulse = 2e4;
 /* Of the activator's swing. */
@@ -70,11 +70,12 @@ double sd_cell_pulse_duration(const sd_kinetics* kinetics) {
 bool sd_cell_has_long_pulse(const sd_kinetics* kinetics) {
   const double duration = sd_cell_pulse_duration(kinetics);
   const bool is_cardiac = kinetics->is_in_milliseconds || kinetics->variable_count > 2;
-  return isfinite(duration) && duration > (is_cardiac ? long_cardiac_pulse : long_pulse) * pow(kinetics->traits.front_width, 2);
+  return isfinite(duration) && duration > (is_cardiac ? long_cardiac_pulse : long_pulse) *
+                                              pow(kinetics->traits.front_width, 2);
 }
 
-sd_status sd_cell_pace(const sd_kinetics* kinetics, double diastolic_interval, sd_arena* arena, sd_report* report,
-                       sd_paced_cycle* cycle) {
+sd_status sd_cell_pace(const sd_kinetics* kinetics, double diastolic_interval, sd_arena* arena,
+                       sd_report* report, sd_paced_cycle* cycle) {
   const int count = kinetics->variable_count;
   const double pause = diastolic_interval * sd_cell_pulse_duration(kinetics);
   cell self = resting_cell(kinetics);

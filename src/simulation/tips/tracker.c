@@ -56,6 +56,27 @@ static living_tip* predecessor(const sd_tracker* self, const sd_list* crossings,
   return best;
 }
 
+/* A tip that runs along a line of block sheds pairs, and may die with the wrong one of a pair. The
+ * other, while it has not made half a turn, then takes its place. */
+static living_tip* find_elder(const sd_tracker* self, const sd_list* crossings, size_t index,
+                              living_tip* young) {
+  if (self->reach == 0 || !young || young->tip.angle > SD_PI)
+    return young;
+  const sd_crossing *all = crossings->items, *crossing = all + index;
+  const sd_tensor g = self->metric->geometry->local_metric(self->metric, crossing->place);
+  living_tip *living = self->living.items, *elder = young;
+  for (living_tip* other = living; other < living + self->living.count; other++) {
+    const double cost = link_cost(self, g, crossing, &other->tip);
+    bool is_free = !other->continued && other->tip.chirality == crossing->chirality &&
+                   other->tip.id < elder->tip.id && cost < pow(self->reach, 2);
+    for (size_t k = index + 1; k < crossings->count && is_free; k++)
+      is_free = all[k].chirality != crossing->chirality ||
+                link_cost(self, g, &all[k], &other->tip) >= cost;
+    elder = is_free ? other : elder;
+  }
+  return elder;
+}
+
 /* `before` is NULL for a new tip. */
 static living_tip follow(const sd_tracker* self, const living_tip* before,
                          const sd_crossing* crossing) {
@@ -88,7 +109,7 @@ static sd_status link_crossings(sd_tracker* self, const sd_list* crossings, doub
   for (size_t k = 0; k < self->living.count; k++)
     ((living_tip*)self->living.items)[k].continued = false;
   for (size_t k = 0; k < crossings->count; k++) {
-    living_tip* before = predecessor(self, crossings, k);
+    living_tip* before = find_elder(self, crossings, k, predecessor(self, crossings, k));
     living_tip next = follow(self, before, (sd_crossing*)crossings->items + k);
     next.tip.time = time;
     if (before)
