@@ -25,7 +25,8 @@ function(add_core_program name source core)
 endfunction()
 
 add_core_program(measure bench/measure.c spiraldrift)
-foreach(subject IN ITEMS ensemble failures geometry kinetics meshes pipeline response stepping system)
+foreach(subject IN ITEMS cardiac ensemble equations failures geometry kinetics meshes pipeline response
+    stepping system)
   add_core_program(test_${subject} core/test_${subject}.c spiraldrift)
   add_core_program(test_${subject}_sanitized core/test_${subject}.c spiraldrift_sanitized)
   set_target_properties(test_${subject}_sanitized PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
@@ -50,10 +51,10 @@ target_link_libraries(program_shared PRIVATE spiraldrift_shared)
 target_compile_options(program_static PRIVATE ${SPIRALDRIFT_WARNINGS})
 set_target_properties(program_shared PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
-# fuzz/run builds the real one with clang. This gives its source the warnings and the lint.
-add_library(fuzz_carp OBJECT fuzz/fuzz_carp.c)
-target_compile_options(fuzz_carp PRIVATE ${SPIRALDRIFT_WARNINGS})
-target_link_libraries(fuzz_carp PRIVATE spiraldrift)
+# fuzz/run builds the real ones with clang. This gives their source the warnings and the lint.
+add_library(fuzzers OBJECT fuzz/fuzz_carp.c fuzz/fuzz_equations.c)
+target_compile_options(fuzzers PRIVATE ${SPIRALDRIFT_WARNINGS})
+target_link_libraries(fuzzers PRIVATE spiraldrift)
 
 if(NOT SPIRALDRIFT_PLUGIN)
   return()
@@ -97,7 +98,7 @@ set_property(TEST pipeline.files gui.playback APPEND PROPERTY
   ENVIRONMENT "LD_LIBRARY_PATH=${expat}" "SPIRALDRIFT_CURRENT_EXPAT=${expat}")
 
 # The longest start first, so that no core is left idle at the end.
-set_tests_properties(validation.atria validation.paper validation.theory pipeline.response
+set_tests_properties(validation.atria validation.meander validation.paper validation.theory pipeline.response
   PROPERTIES COST 3)
 set_tests_properties(pipeline.soak pipeline.simulation pipeline.bad_input pipeline.curvature
   pipeline.ensemble pipeline.examples pipeline.scar gui.playback image.demo sanitized.failures sanitized.stepping

@@ -46,7 +46,10 @@ int vtkSMDurationDomain::ReadXMLAttributes(vtkSMProperty* property, vtkPVXMLElem
 
 int vtkSMDurationDomain::SetDefaultValues(vtkSMProperty* property, bool unchecked) {
   double duration = this->ModelTime;
-  if (const double unit = FindTimeUnit(property->GetParent()); unit > 0) {
+  if (double unit = FindTimeUnit(property->GetParent()); unit > 0) {
+    // Kinetics in milliseconds take about as long for a rotation as the usual CycleLength.
+    const double usualUnit = 34;
+    unit = unit == 1 ? usualUnit : unit;
     const double secondDigit = std::pow(10, std::floor(std::log10(duration * unit)) - 1);
     duration = std::round(duration * unit / secondDigit) * secondDigit;
   }

@@ -53,7 +53,7 @@ SD_DEFINE_RATES(3, 1, {
 });
 
 static void describe(SD_UNUSED const void* context, SD_UNUSED const double* p, sd_traits* traits) {
-  traits->diffusivity[0] = traits->range[1] = 1;
+  traits->diffusivity[0] = 1;
 }
 
 /* The linear variables exactly and the activator by the midpoint rule, in substeps. */
@@ -92,7 +92,7 @@ TEST(a_model_needs_nothing_but_its_rates) {
   ASSERT_NEAR(traits.rest[1], 5, 1e-12);
   ASSERT_NEAR(traits.rest[2], 1, 1e-12);
   ASSERT_NEAR(traits.tip_level[1], 1 - (1.3 / 2 - 0.19), 1e-6);
-  ASSERT_NEAR(traits.refractory, 1 - (1.3 - 0.19), 0.03);
+  ASSERT_NEAR(traits.refractory, 1 - (0.75 * 1.3 - 0.19), 1e-6);
   ASSERT_NEAR(traits.front_width, sqrt(0.05), 1e-6);
   ASSERT_BETWEEN(traits.stiffness, 1 / 0.025, 1.5 / 0.025);
 }
@@ -115,8 +115,8 @@ TEST(nor_does_one_with_a_switch) {
   assert_int_equal(kinetics.recovery_sense, -1);
   ASSERT_NEAR(kinetics.traits.tip_level[0], 1.13 / 3, 1e-12);
   ASSERT_NEAR(kinetics.traits.tip_level[1], stall, 1e-12);
-  ASSERT_NEAR(kinetics.traits.front_width, sqrt(2 * 0.3 / stall) / (2 * 1.13 / 3), 1e-10);
-  ASSERT_NEAR(kinetics.traits.refractory, 1 / (1 + 20 * 0.87 * 0.87 / 4), 1e-3);
+  ASSERT_NEAR(kinetics.traits.front_width, sqrt(2 * 0.3), 1e-5);
+  ASSERT_NEAR(kinetics.traits.refractory, 1 / (1 + 20 * (0.75 * pow(1.13 / 1.75, 2) - 0.13)), 1e-9);
 }
 
 /* The second centre, of the first tip. */
