@@ -14,6 +14,7 @@ from matplotlib.figure import Figure
 from paraview import simple
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "support"))
+from cardiac import report_atria, report_finitewave, report_kernels, report_typed
 from release import report_ensembles
 
 from experiments import grid_drift
@@ -111,29 +112,39 @@ class Bench:
             "With one core busy, 151² points", ["Scheme", "Two threads over one"], rows
         )
 
-    def peers(self):
-        environment = self.folder / "peers"
-        python = environment / "bin" / "python"
+    def run_peer(self, *arguments):
+        """Python in the scratch environment that holds the peers."""
         plain = {name: value for name, value in os.environ.items() if not name.startswith("PYTHON")}
-        subprocess.run(["/usr/bin/python3", "-m", "venv", environment], check=True, env=plain)
+        python = self.folder / "peers" / "bin" / "python"
+        if not python.exists():
+            command = ["/usr/bin/python3", "-m", "venv", python.parents[1]]
+            subprocess.run(command, check=True, env=plain)
+        return subprocess.run(
+            [python, *map(str, arguments)],
+            cwd=Path(__file__).parent,
+            capture_output=True,
+            text=True,
+            check=False,
+            env=plain,
+        )
+
+    def cardiac(self):
+        self.run_peer("-m", "pip", "install", "-q", "finitewave")
+        report_finitewave(self.report, self.run_peer)
+        report_atria(self.report, self.hearts)
+        report_typed(self.report)
+        report_kernels(self.report, self.folder)
+
+    def peers(self):
         rows = []
         for name in ("finitewave", "pigreads"):
-            subprocess.run([python, "-m", "pip", "install", "-q", name], check=False, env=plain)
-            shown = subprocess.run(
-                [python, "-m", "pip", "show", name],
-                capture_output=True,
-                text=True,
-                check=False,
-                env=plain,
-            )
+            self.run_peer("-m", "pip", "install", "-q", name)
+            shown = self.run_peer("-m", "pip", "show", name)
             row = [" ".join([name, *shown.stdout.split()[3:4]])]
             for size in (30, 80):
                 result = self.fig_4a_speed(size)
                 baseline = np.median(result["rounds"], axis=0)[0] / BASELINE_STEP * result["points"]
-                command = [python, Path(__file__).with_name("peers.py"), name, str(10 * size + 1)]
-                peer = subprocess.run(
-                    command, capture_output=True, text=True, check=False, env=plain
-                )
+                peer = self.run_peer("peers.py", name, 10 * size + 1)
                 failure = "did not run: " + peer.stderr.strip().rpartition("\n")[2]
                 row.append(
                     failure if peer.returncode else float(peer.stdout.split()[-1]) / baseline
@@ -311,6 +322,7 @@ PARTS = (
     "meshes",
     "ensembles",
     "causes",
+    "cardiac",
     "ranks",
 )
 parser = argparse.ArgumentParser(prog="./run bench")

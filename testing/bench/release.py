@@ -20,9 +20,10 @@ def build_release(folder):
     return folder / "build" / "lib" / "SpiralDrift"
 
 
-def measure(mesh, kind, plugin=None, **properties):
+def measure(mesh, kind, plugin=None, cache=None, **properties):
     """In a process of its own, so that the peak memory is its own."""
     environment = {"PV_PLUGIN_PATH": str(plugin)} if plugin else {}
+    environment |= {} if cache is None else {"SPIRALDRIFT_CACHE": cache}
     script = Path(__file__).with_name("timed_filter.py")
     output = run(
         "pvpython", script, mesh, kind, json.dumps(properties), allowed="WARN|", **environment
