@@ -388,7 +388,8 @@ typedef struct sd_response_summary {
   int factorisations;     /* of the Jacobian, on the finest grid */
   double factorisation_seconds;
   sd_mobility mobility;
-  sd_method method;      /* as used. Averaging gives no growth rate and no response functions. */
+  sd_method method; /* as used. Averaging gives no growth rate and no response functions. */
+  int reserved_too;
   double meander_period; /* in which the centres of single rotations go round; 0 if rigid */
   double reserved[6];
 } sd_response_summary;

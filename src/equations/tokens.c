@@ -75,7 +75,8 @@ static sd_status append(reader* self, const sd_token* token, sd_report* report) 
   } else if (token->kind == ')') {
     SD_REQUIRE_AT(token, report, self->depth-- > 0, "this bracket was never opened. Remove it.");
   } else if (self->depth > 0) {
-    SD_REQUIRE_AT(&self->open[self->depth - 1], report, token->kind != SD_TOKEN_END && token->kind != '=',
+    SD_REQUIRE_AT(&self->open[self->depth - 1], report,
+                  token->kind != SD_TOKEN_END && token->kind != '=',
                   "this bracket is not closed. Add a ) for it.");
   }
   return sd_list_append(self->tokens, token, sizeof *token, report);

@@ -49,13 +49,18 @@ static void set_defaults(sd_kinetics* self) {
     self->variable_count++;
   for (int k = 0; k < SD_MAX_PARAMETERS; k++)
     self->parameters[k] = sd_kinetics_parameters(self)[k].initial;
-  sd_kinetics_describe(self);
+}
+
+static void take_model(const sd_model* model, sd_kinetics* self) {
+  *self = (sd_kinetics){
+      .model = model, .recovery = model->recovery, .is_in_milliseconds = model->is_in_milliseconds};
 }
 
 sd_kinetics sd_kinetics_of(const sd_model* model) {
-  sd_kinetics self = {
-      .model = model, .recovery = model->recovery, .is_in_milliseconds = model->is_in_milliseconds};
+  sd_kinetics self;
+  take_model(model, &self);
   set_defaults(&self);
+  sd_kinetics_describe(&self);
   return self;
 }
 
@@ -87,14 +92,12 @@ sd_status sd_kinetics_find(const char* model, const char* equations, sd_report* 
                            sd_kinetics* kinetics) {
   const sd_model* found = NULL;
   SD_CALL(find_model(model, report, &found));
-  if (!found->is_typed) {
-    *kinetics = sd_kinetics_of(found);
-    return SD_OK;
+  take_model(found, kinetics);
+  if (found->is_typed) {
+    SD_CALL(sd_program_parse(equations, report, &kinetics->program));
+    kinetics->recovery = kinetics->program.recovery;
+    kinetics->is_in_milliseconds = kinetics->program.is_in_milliseconds;
   }
-  *kinetics = (sd_kinetics){.model = found};
-  SD_CALL(sd_program_parse(equations, report, &kinetics->program));
-  kinetics->recovery = kinetics->program.recovery;
-  kinetics->is_in_milliseconds = kinetics->program.is_in_milliseconds;
   set_defaults(kinetics);
   return SD_OK;
 }
@@ -106,6 +109,7 @@ static sd_status create(const char* model, const char* equations, sd_report* rep
   *kinetics = malloc(sizeof **kinetics);
   SD_CHECK(report, *kinetics, SD_ERROR_MEMORY, "Out of memory. Free some and try again.");
   **kinetics = found;
+  sd_kinetics_describe(*kinetics);
   return SD_OK;
 }
 
@@ -140,9 +144,8 @@ sd_status sd_kinetics_find_parameter(const sd_kinetics* kinetics, const char* na
           kinetics->model->name, name, known.text);
 }
 
-sd_status sd_kinetics_set(sd_kinetics* kinetics, const char* parameter, double value,
-                          sd_report* report) {
-  SD_REQUIRE_POINTERS(report, kinetics && parameter);
+sd_status sd_kinetics_assign(sd_kinetics* kinetics, const char* parameter, double value,
+                             sd_report* report) {
   int index = 0;
   SD_CALL(sd_kinetics_find_parameter(kinetics, parameter, report, &index));
   const sd_range range = sd_kinetics_parameters(kinetics)[index].range;
@@ -154,6 +157,13 @@ sd_status sd_kinetics_set(sd_kinetics* kinetics, const char* parameter, double v
   if (range == SD_POSITIVE)
     SD_CALL(sd_require_positive(report, parameter, value));
   kinetics->parameters[index] = value;
+  return SD_OK;
+}
+
+sd_status sd_kinetics_set(sd_kinetics* kinetics, const char* parameter, double value,
+                          sd_report* report) {
+  SD_REQUIRE_POINTERS(report, kinetics && parameter);
+  SD_CALL(sd_kinetics_assign(kinetics, parameter, value, report));
   sd_kinetics_describe(kinetics);
   return SD_OK;
 }
@@ -214,7 +224,8 @@ sd_label sd_kinetics_label(const sd_kinetics* kinetics) {
     if (count > FEW_PARAMETERS && kinetics->parameters[k] == parameters[k].initial)
       continue;
     char setting[64];
-    (void)snprintf(setting, sizeof setting, "%.31s = %g", parameters[k].name, kinetics->parameters[k]);
+    (void)snprintf(setting, sizeof setting, "%.31s = %g", parameters[k].name,
+                   kinetics->parameters[k]);
     append(&label, named++ ? ", " : " (", setting);
   }
   append(&label, "", named ? ")" : "");

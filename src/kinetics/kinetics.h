@@ -14,7 +14,8 @@ struct sd_kinetics {
   sd_program program; /* all zero unless the model is typed */
 };
 
-/* With the default parameters. Only a typed model reads the equations. */
+/* With the default parameters, and as yet without traits. Only a typed model reads the equations.
+ */
 sd_status sd_kinetics_find(const char* model, const char* equations, sd_report* report,
                            sd_kinetics* kinetics);
 /* Of a model that is not typed. */
@@ -24,6 +25,9 @@ bool sd_kinetics_have_same_model(const sd_kinetics* first, const sd_kinetics* se
 sd_status sd_kinetics_find_parameter(const sd_kinetics* kinetics, const char* name,
                                      sd_report* report, int* index);
 bool sd_kinetics_equal(const sd_kinetics* first, const sd_kinetics* second);
+/* As sd_kinetics_set, but the traits stay as they are. */
+sd_status sd_kinetics_assign(sd_kinetics* kinetics, const char* parameter, double value,
+                             sd_report* report);
 /* Renews the traits after a change of the parameters. */
 void sd_kinetics_describe(sd_kinetics* self);
 /* Only what the model gives itself, which is quick and enough for the rates. */

@@ -182,7 +182,8 @@ static double follow_down(const line* self, double distance, double u) {
   for (int k = 0; k < STEPS; k++) {
     const double rate = rate_at(self, distance, u);
     const double slope = (rate - rate_at(self, distance, u - gap)) / gap;
-    const double bend = (rate_at(self, distance, u - 2 * gap) - rate + 2 * gap * slope) / (gap * gap);
+    const double bend =
+        (rate_at(self, distance, u - 2 * gap) - rate + 2 * gap * slope) / (gap * gap);
     if (!(rate < 0 && slope < 0))
       break;
     u -= fmin(rate / slope, fabs(slope / bend)) / 2;
@@ -295,5 +296,6 @@ void sd_kinetics_measure(sd_kinetics* kinetics) {
                              ? 2 * traits->tip_level[1] - rest
                              : rest + sense * find_limit(&self, is_easily_held);
   if (isnan(traits->stiffness))
-    traits->stiffness = find_stiffness(&self, has_wells ? recovery_overshoot * (traits->refractory - rest) / sense : 0);
+    traits->stiffness = find_stiffness(
+        &self, has_wells ? recovery_overshoot * (traits->refractory - rest) / sense : 0);
 }

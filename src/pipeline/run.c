@@ -114,7 +114,8 @@ sd_status sd_tissue_read_frame(const sd_tissue* tissue, const sd_simulation* sim
   *results = NULL;
   SD_REQUIRE_POINTERS(report, tissue && settings && !simulation == !tissue->metric);
   sd_kinetics kinetics;
-  SD_CALL(sd_settings_kinetics(settings, report, &kinetics));
+  SD_CALL(sd_kinetics_find(sd_settings_text(settings, SD_SETTING_Kinetics),
+                           sd_settings_text(settings, SD_SETTING_Equations), report, &kinetics));
   sd_result shapes[SD_MOST_RESULTS];
   const int count = kinetics.variable_count;
   for (int k = 0; k < count; k++)

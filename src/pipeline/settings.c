@@ -176,7 +176,8 @@ sd_status sd_settings_kinetics(const sd_settings* settings, sd_report* report,
   SD_CALL(
       sd_kinetics_find(model, sd_settings_text(settings, SD_SETTING_Equations), report, kinetics));
   for (int k = 0; k < settings->parameter_count; k++)
-    SD_CALL(sd_kinetics_set(kinetics, settings->parameters[k].name, settings->parameters[k].value,
-                            report));
+    SD_CALL(sd_kinetics_assign(kinetics, settings->parameters[k].name,
+                               settings->parameters[k].value, report));
+  sd_kinetics_describe(kinetics);
   return SD_OK;
 }

@@ -176,13 +176,6 @@ static sd_effect fit_motion(const sd_control_run* control, const run* one) {
   return effect;
 }
 
-sd_status sd_refuse_lost_spiral(const sd_kinetics* kinetics, sd_report* report) {
-  SD_FAIL(report, SD_ERROR_MEANDER,
-          "With %s the spiral breaks up or wanders off on a plane, so it has no mean drift. "
-          "Choose other parameters; SpiralSimulation still runs with these.",
-          sd_kinetics_label(kinetics).text);
-}
-
 /* Lets the spiral get used to this square, and finds its mean centre there. */
 static sd_status settle(sd_control_run* control, sd_progress_range progress) {
   const int first = control->settling_looks,

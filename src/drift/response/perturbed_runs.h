@@ -44,8 +44,12 @@ sd_status sd_control_run_prepare(const sd_kinetics* kinetics, const sd_planar_sp
                                  sd_arena* arena, sd_progress_range progress,
                                  sd_control_run* control);
 
-/* SD_ERROR_MEANDER */
-sd_status sd_refuse_lost_spiral(const sd_kinetics* kinetics, sd_report* report);
+static inline sd_status sd_refuse_lost_spiral(const sd_kinetics* kinetics, sd_report* report) {
+  SD_FAIL(report, SD_ERROR_MEANDER,
+          "With %s the spiral breaks up or wanders off on a plane, so it has no mean drift. "
+          "Choose other parameters; SpiralSimulation still runs with these.",
+          sd_kinetics_label(kinetics).text);
+}
 
 /* The effects are over the amplitudes. */
 sd_status sd_perturbed_runs_measure(const sd_control_run* control, int count,
@@ -54,7 +58,7 @@ sd_status sd_perturbed_runs_measure(const sd_control_run* control, int count,
 
 /* The cause at that distance from the centre, along its slope: K, the change of a parameter, or for
  * curvature the phi in g = exp(2 phi) (dx^2 + dy^2). */
-double sd_perturbation_profile(const sd_perturbation* perturbation, double radius);
+double sd_perturbation_profile(const sd_perturbation* self, double radius);
 
 /* Of that: the size up to which the spiral answers in proportion. */
 double sd_cause_linear_range(const sd_kinetics* kinetics, int cause);

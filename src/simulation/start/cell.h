@@ -21,8 +21,8 @@ typedef struct sd_paced_cycle {
 
 /* The interval is in pulses from rest, which must end. Pacing at a fixed one cannot alternate. The
  * states are allocated in `arena`. */
-sd_status sd_cell_pace(const sd_kinetics* kinetics, double diastolic_interval, sd_arena* arena, sd_report* report,
-                       sd_paced_cycle* cycle);
+sd_status sd_cell_pace(const sd_kinetics* kinetics, double diastolic_interval, sd_arena* arena,
+                       sd_report* report, sd_paced_cycle* cycle);
 
 /* At any number of cycles after a stimulus. */
 const float* sd_paced_cycle_at(const sd_paced_cycle* cycle, double cycles);

@@ -16,8 +16,8 @@ static const double stiffest = 1e3;
 static const double largest_spacing = 1e4;
 /* In front widths. */
 static const double shortest_wavelength = 10, longest_wavelength = 500;
-/* Of the speed in resting tissue: that of a spiral's waves, within a tenth or so for the models that
- * ship. Meander bends the waves too much for their length to be measured at one moment. */
+/* Of the speed in resting tissue: that of a spiral's waves, within a tenth or so for the models
+ * that ship. Meander bends the waves too much for their length to be measured at one moment. */
 static const double train_speed = 0.8;
 /* In pulses: the diastolic intervals that are tried. The first is that of most spirals, and the
  * last is kept if none lasts. */
@@ -47,7 +47,8 @@ static double measure_wavenumber(const sd_planar_spiral* spiral, int recovery) {
   return remainder(phase[1] - phase[0], 2 * SD_PI) / gap;
 }
 
-static sd_status guess_speed(const sd_kinetics* kinetics, sd_progress_range progress, double* speed) {
+static sd_status guess_speed(const sd_kinetics* kinetics, sd_progress_range progress,
+                             double* speed) {
   SD_CALL(sd_cable_estimate_speed(kinetics, sd_progress_part(progress, 0, 0), speed));
   *speed = train_speed * (*speed > 0 ? *speed : 1 / kinetics->traits.front_width);
   return SD_OK;
@@ -84,7 +85,8 @@ static void keep_field(const sd_plane* plane, double complex centre, sd_planar_s
   spiral->wavenumber = measure_wavenumber(spiral, plane->stepper->kinetics.recovery);
 }
 
-static void keep_flower(const sd_plane* plane, const sd_flower* flower, double speed, sd_planar_spiral* spiral) {
+static void keep_flower(const sd_plane* plane, const sd_flower* flower, double speed,
+                        sd_planar_spiral* spiral) {
   const bool is_near = off_middle(spiral, flower->centre) < farthest_mean * spiral->grid.size[0];
   const double complex centre = is_near ? flower->centre : flower->last_centre;
   spiral->motion = flower->motion;
@@ -99,8 +101,9 @@ static void keep_flower(const sd_plane* plane, const sd_flower* flower, double s
 
 /* The cycle of a paced cell is laid along an Archimedean spiral. One that is lost has no room, or
  * is too wild to follow; like one that breaks up, it still makes a start. */
-static sd_status grow_from_cycle(const sd_kinetics* kinetics, const sd_paced_cycle* cycle, double speed,
-                                 sd_progress_range progress, sd_planar_spiral* spiral, bool* was_blocked) {
+static sd_status grow_from_cycle(const sd_kinetics* kinetics, const sd_paced_cycle* cycle,
+                                 double speed, sd_progress_range progress, sd_planar_spiral* spiral,
+                                 bool* was_blocked) {
   SD_SCRATCH_PLANE(plane);
   const int size = spiral->grid.size[0];
   SD_CALL(sd_plane_prepare(kinetics, spiral->grid.size, spiral->spacing, progress, &plane));
@@ -121,7 +124,8 @@ static sd_status grow_from_cycle(const sd_kinetics* kinetics, const sd_paced_cyc
   sd_flower flower;
   SD_CALL(sd_flower_measure(&plane, cycle->period, spiral->spacing, progress, &flower));
   spiral->motion = flower.motion;
-  *was_blocked = flower.motion == SD_MOTION_LOST && (plane.time < 2 * cycle->period || !spiral->is_sharp);
+  *was_blocked =
+      flower.motion == SD_MOTION_LOST && (plane.time < 2 * cycle->period || !spiral->is_sharp);
   if (flower.period > 0)
     keep_flower(&plane, &flower, speed, spiral);
   return SD_OK;
@@ -149,8 +153,7 @@ static sd_status fetch_or_pace(const sd_kinetics* kinetics, sd_arena* arena,
   SD_CALL(sd_cell_pace(kinetics, intervals[0], &scratch, progress.report, &cycle));
   double speed = 0;
   SD_CALL(guess_speed(kinetics, progress, &speed));
-  const double cells =
-      paced_side * speed * cycle.period / sd_plane_spacing(kinetics);
+  const double cells = paced_side * speed * cycle.period / sd_plane_spacing(kinetics);
   const int size =
       (int)sd_clamp(SD_LANES * floor(cells / SD_LANES), SD_FIRST_PLANE,
                     sd_kinetics_is_ionic(kinetics) ? MOST_IONIC_CELLS : MOST_PACED_CELLS);
