@@ -14,6 +14,7 @@
 static sd_kinetics named(const char* model) {
   sd_kinetics kinetics;
   ASSERT_OK(sd_kinetics_find(model, "", NULL, &kinetics));
+  sd_kinetics_describe(&kinetics);
   return kinetics;
 }
 

@@ -12,6 +12,7 @@ static sd_kinetics typed(const char* text) {
   sd_kinetics kinetics;
   sd_report report = {0};
   must(sd_kinetics_find("Custom", text, &report, &kinetics), &report);
+  sd_kinetics_describe(&kinetics);
   return kinetics;
 }
 

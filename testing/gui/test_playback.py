@@ -46,6 +46,10 @@ def test_the_tutorial():
     play("tissue", f"--data={ROOT / 'data' / 'atrium.vtp'}", f"--test-baseline={baseline}")
 
 
+def test_the_panel_offers_pacing_remodelling_and_equations():
+    play("kinetics", f"--data={ROOT / 'data' / 'atrium.vtp'}")
+
+
 @pytest.mark.long
 def test_the_panel_shows_the_agreement():
     play("ensemble", f"--data={ROOT / 'data' / 'atrium.vtp'}")

@@ -70,6 +70,21 @@ nine = simple.SpiralSource(Size=16, Spacing=0.2, StartPoint=[1, 0.1, 0], Scheme=
 nine.Kinetics.InhibitorDiffusivity = 0.2
 keep_wave("nine", nine, [7.5])
 
+# An ionic model with a map, paced twice across the border; and typed equations.
+beats = simple.SpiralSimulation(
+    Input=simple.Calculator(Input=sheet, ResultArrayName="G", Function="1 + coordsY/20"),
+    Kinetics="Courtemanche",
+    ParameterMaps=["GK1", "G"],
+    LongitudinalDiffusivity=0.8,
+    TransverseDiffusivity=0.4,
+    Initiation="Paced",
+    S1Point=[0, -6, 0],
+    NumberOfBeats=2,
+    PacingInterval=5,
+)
+keep("ionic", beats, 0, 7)
+keep_wave("typed", simple.SpiralSource(Size=16, Spacing=0.2, Kinetics="Custom"), [2])
+
 # A torus, whose seam joins the last rank to the first.
 bent = simple.Calculator(
     Input=simple.FiberSheet(Height="0", Size=20, Spacing=0.2), CoordinateResults=1

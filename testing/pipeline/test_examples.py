@@ -52,6 +52,15 @@ def test_coefficients(tmp_path):
     assert all(float(error) < 0.1 * abs(float(value)) for _, value, error in rows)
 
 
+def test_own_kinetics(tmp_path):
+    output = example("own_kinetics.py", tmp_path)
+    assert 120 < float(re.search(r"ms: (.*)", output)[1]) < 150
+    assert np.linalg.norm(np.array(re.search(r"centre: (.*)", output)[1].split(), float)) < 2
+    assert (EXAMPLES / "fenton_karma.txt").read_text() in (
+        ROOT / "docs" / "kinetics.md"
+    ).read_text()
+
+
 def test_own_file(tmp_path):
     simple.SaveData(str(tmp_path / "in.vts"), simple.FiberSheet(Height="0", Size=20, Spacing=0.2))
     assert "Wrote drift.vts" in example("own_file.py", tmp_path)

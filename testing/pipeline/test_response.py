@@ -76,7 +76,7 @@ def test_the_disc_adapts_to_a_large_core_and_refuses_one_too_small(log):
 
 @pytest.mark.parametrize(
     ("parameters", "words"),
-    [({"A": 0.7}, "sustain no spiral"), ({"A": 0.65, **MEANDER}, "meanders")],
+    [({"A": 0.7}, "sustain no spiral"), ({"A": 0.62, **MEANDER}, "meanders near resonance")],
 )
 def test_says_why_there_are_no_coefficients(parameters, words, log):
     field = simple.SpiralDriftField(Input=simple.FiberSheet(Size=5))
@@ -88,7 +88,10 @@ def test_says_why_there_are_no_coefficients(parameters, words, log):
 def test_meander_sets_in_where_published(log, record):
     """Between a = 0.56 and 0.74, by Sandstede and Scheel."""
     sweep = simple.SpiralMobilitySweep(
-        Range=[0.78, 0.54], NumberOfValues=7, **{**COARSE, "DiscRadius": 12, "NumberOfRings": 180}
+        Method="Newton",
+        Range=[0.78, 0.54],
+        NumberOfValues=7,
+        **{**COARSE, "DiscRadius": 12, "NumberOfRings": 180},
     )
     table = read(set_kinetics(sweep, "Barkley", **MEANDER))
     record(a=table["A"], growth=table["GrowthRate"])

@@ -90,10 +90,10 @@ def study(path, name, count, folder):
     ]
 
 
-def begin(command, description):
+def begin(command, description, meshes="+"):
     """The options of a study of real meshes, and its report."""
     parser = argparse.ArgumentParser(prog=f"./run {command}", description=description)
-    parser.add_argument("meshes", nargs="+", type=Path, help="openCARP meshes in micrometres")
+    parser.add_argument("meshes", nargs=meshes, type=Path, help="openCARP meshes in micrometres")
     parser.add_argument("--output", type=Path, required=True)
     options = parser.parse_args()
     vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_ERROR)
