@@ -75,6 +75,15 @@ set(environment
   VTK_TESTING_IMAGE_COMPARE_METHOD=LEGACY_VALID # the only one before ParaView 5.13
   OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE=1)
 
+# On a Zen 5, the software renderer of Mesa 22 hides points that are drawn as spheres on a surface,
+# unless it is held to AVX.
+if(EXISTS /proc/cpuinfo)
+  file(STRINGS /proc/cpuinfo zen_5 REGEX "^cpu family.*: 26$" LIMIT_COUNT 1)
+  if(zen_5)
+    list(APPEND environment GALLIUM_OVERRIDE_CPU_CAPS=avx)
+  endif()
+endif()
+
 # xvfb-run can give two that start together the same display, so each searches from its own.
 set(display 100)
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */test_*.py)
