@@ -1,4 +1,4 @@
-"""A spiral of typed equations on a sheet of 50 mm, and its centre as a mean over the meander."""
+"""A spiral of typed equations on a sheet of 50 mm, with its period and its centre."""
 
 from pathlib import Path
 
@@ -13,4 +13,4 @@ wave.Kinetics.Equations = Path(__file__).with_name("fenton_karma.txt").read_text
 wave.UpdatePipeline(wave.Duration)
 centres = fetch(wave, 2)
 print("Period in ms:", point_values(centres, "Period").mean())
-print("Last centre:", *centres.GetPoint(centres.GetNumberOfPoints() - 1))
+print("First centre:", *centres.GetPoint(0))

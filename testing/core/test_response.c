@@ -20,7 +20,8 @@ static void describe(SD_UNUSED const void* context, const double* p, sd_traits* 
                         .refractory = 1,
                         .tip_level = {0.5, p[0] / 2 - 0.19},
                         .front_width = sqrt(0.05),
-                        .stiffness = 45};
+                        .stiffness = 45,
+                        .longest_step = NAN};
 }
 
 static const sd_model twin = {.name = "Twin",

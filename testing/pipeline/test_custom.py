@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from paraview import simple
 
+from cables import crossings, pace, strip, traces
 from experiments import coefficients
 from readout import centres, delete_sources, read, set_kinetics
 from walls import wall
@@ -77,6 +78,28 @@ def test_rates_need_not_be_finite_outside_the_wave():
     """Rows are padded with zeros, where these are not."""
     text = "U' = log(U)*(1 - log(U))*(log(U) - (v + 0.19)/1.3)/0.025*U; v' = log(U) - v; U(0) = 1"
     assert read(typed(simple.SpiralSource(Size=11, Spacing=0.2), text), 0, 3)["U"].max() > 2.5
+
+
+SQUID = """unit(t) = ms
+V' = -120*m^3*h*(V - 115) - 36*n^4*(V + 12) - 0.3*(V - 10.613)
+m' = warmth*(if(abs(x) < 0.01, 1 - x/2, x/(exp(x) - 1))*(1 - m) - 4*exp(-V/18)*m)
+h' = warmth*(0.07*exp(-V/20)*(1 - h) - h/(exp((30 - V)/10) + 1))
+n' = warmth*(0.1*if(abs(y) < 0.01, 1 - y/2, y/(exp(y) - 1))*(1 - n) - 0.125*exp(-V/80)*n)
+x = (25 - V)/10; y = (10 - V)/10
+warmth = 3^((18.5 - 6.3)/10)
+m(0) = 0.05; h(0) = 0.6; n(0) = 0.3
+peak(V) = 90; width(V) = 0.2; tip(V) = 40; tip(h) = 0.3
+"""
+
+
+def test_a_front_that_a_fast_gate_drives(record):
+    """Hodgkin and Huxley (1952) computed 18.8 m/s for an axon with a diffusivity of 33.6."""
+    wave = pace(strip(200, 0.8), "Custom", {"Equations": SQUID})
+    wave.TransverseDiffusivity = 33.6
+    times = np.arange(0, 10, 0.05)
+    first, last = (crossings(times, v, 40)[0] for v in traces(wave, "V", [80, 160], times))
+    record(velocity=80 / (last - first))
+    assert 80 / (last - first) == pytest.approx(18.8, rel=0.01)
 
 
 def test_a_state_file_keeps_the_lines(tmp_path):

@@ -55,7 +55,7 @@ def test_coefficients(tmp_path):
 def test_own_kinetics(tmp_path):
     output = example("own_kinetics.py", tmp_path)
     assert 120 < float(re.search(r"ms: (.*)", output)[1]) < 150
-    assert np.linalg.norm(np.array(re.search(r"centre: (.*)", output)[1].split(), float)) < 2
+    assert np.linalg.norm(np.array(re.search(r"centre: (.*)", output)[1].split(), float)) < 1
     assert (EXAMPLES / "fenton_karma.txt").read_text() in (
         ROOT / "docs" / "kinetics.md"
     ).read_text()

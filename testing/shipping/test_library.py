@@ -27,14 +27,19 @@ def test_it_exports_its_headers_and_the_plugin_none_of_them():
 def test_its_models_are_the_panels_with_the_same_defaults():
     core = ctypes.CDLL(str(LIBRARY))
     core.sd_model_name.restype = core.sd_kinetics_parameter_name.restype = ctypes.c_char_p
+    core.sd_setting_default_text.restype = ctypes.c_char_p
     core.sd_kinetics_parameter_value.restype = ctypes.c_double
     source = simple.SpiralResponse()
     models = [core.sd_model_name(k).decode() for k in range(core.sd_model_count())]
     assert len(models) == len(source.GetProperty("Kinetics").Available)
     for model in models:
         source.Kinetics, kinetics = model, ctypes.c_void_p()
+        if model == "Custom":
+            assert source.Kinetics.Equations == core.sd_setting_default_text(b"Equations").decode()
+            continue
         assert core.sd_kinetics_create(model.encode(), None, ctypes.byref(kinetics)) == 0
         for k in range(core.sd_kinetics_parameter_count(kinetics)):
             name = core.sd_kinetics_parameter_name(kinetics, k).decode()
-            assert getattr(source.Kinetics, name) == core.sd_kinetics_parameter_value(kinetics, k)
+            value = source.Kinetics.SMProxy.GetProperty(name).GetElement(0)
+            assert value == core.sd_kinetics_parameter_value(kinetics, k)
         core.sd_kinetics_destroy(kinetics)
