@@ -154,7 +154,7 @@ static sd_status measure_kernel(const experiment* self, int cause, double slope,
                             shape == SD_BUMP ? bump_for(self, cause) : (k % 2 ? -slope : slope)};
   SD_CALL(measure(self, MEASURED * SHAPES, (sd_perturbation*)perturbations, progress,
                   (sd_effect*)effects));
-  *noise = (estimate){0};
+  *noise = (estimate){.drift = SD_TINY};
   for (int k = 0; k < MEASURED; k++) {
     const double* frequency = effects[k][SD_BUMP].frequency;
     found[k] = estimate_drift(effects[k]);

@@ -12,6 +12,8 @@ enum { LONG_CABLE = 320, FINE_CABLE = 160, COARSE_CABLE = 96, WIDTH = 16 };
 static const double fine_cell = 0.5;
 /* For each cell. A front rises in its squared width, and moves about one width in that time. */
 enum { MOST_RISE_TIMES = 20 };
+/* In one of those. Kinetics that need more are too stiff to simulate. */
+enum { MOST_STEPS = 200 };
 
 typedef struct cable {
   bool is_mesh;
@@ -97,6 +99,9 @@ static sd_status time_front(cable given, const sd_kinetics* kinetics, sd_progres
   SD_CALL(prepare(&self, kinetics, progress));
   const double width = kinetics->traits.front_width, step = self.stepper->time_step;
   const double first_mark = self.length / 2.0, last_mark = self.length * 7.0 / 8;
+  *speed = 0;
+  if (!(width * width < MOST_STEPS * step))
+    return SD_OK;
   const int steps = (int)ceil(width * width / step);
   const double most = MOST_RISE_TIMES * self.length * fmax(1, self.cell / width);
   double front = self.length / 8.0, time = 0, first_front = 0, first_time = 0;
