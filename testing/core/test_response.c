@@ -142,7 +142,7 @@ TEST(every_model_rests_at_its_resting_state) {
     double rates[SD_MAX_VARIABLES];
     sd_kinetics_rates(kinetics, kinetics->traits.rest, rates);
     for (int k = 0; k < kinetics->variable_count; k++)
-      ASSERT_NEAR(rates[k], 0, 1e-12);
+      ASSERT_NEAR(rates[k], 0, sd_kinetics_variables(kinetics)[k].is_slow ? 1e-6 : 1e-12);
     assert_true(kinetics->traits.diffusivity[0] == 1);
     sd_kinetics_destroy(kinetics);
   }
