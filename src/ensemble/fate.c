@@ -1,6 +1,8 @@
 /* Distances here are in the lengths of sd_record_scales. */
 #include "ensemble/fate.h"
 
+#include "simulation/tips/meander.h"
+
 /* In rotations. A spiral may circle a hole once or twice and leave it, and a pair of tips that the
  * front sheds at an obstacle seldom outlives the next front. */
 enum { PINNED_TURNS = 4, BROKEN_TURNS = 4 };
@@ -60,14 +62,11 @@ static bool is_pinned(const sd_waypoint* centres, int count) {
   return true;
 }
 
-static double hann_weight(int k, int count) {
-  return 2 * pow(sin(SD_PI * (k + 1) / (count + 1)), 2) / (count + 1);
-}
-
 static sd_vector window_mean(const sd_waypoint* centres, int count) {
   sd_vector sum = {0, 0, 0};
   for (int k = 0; k < count; k++)
-    sum = sd_add(sum, hann_weight(k, count), sd_subtract(centres[k].position, centres->position));
+    sum =
+        sd_add(sum, sd_hann_weight(k, count), sd_subtract(centres[k].position, centres->position));
   return sd_add(centres->position, 1, sum);
 }
 
@@ -97,7 +96,7 @@ static winding measure_winding(const sd_waypoint* centres, int count) {
   const sd_vector mean = window_mean(centres, count);
   double squares = 0, path = 0;
   for (int k = 0; k < count; k++) {
-    squares += hann_weight(k, count) * pow(sd_distance(mean, centres[k].position), 2);
+    squares += sd_hann_weight(k, count) * pow(sd_distance(mean, centres[k].position), 2);
     path += k > 0 ? sd_distance(centres[k - 1].position, centres[k].position) : 0;
   }
   return (winding){mean, path > 2 * SD_PI * sqrt(squares) ? sqrt(squares) : INFINITY};

@@ -15,7 +15,7 @@ sd_vector sd_meander_mean(sd_meander meander, const sd_vector* centres, int coun
   double normal[TERMS][TERMS] = {{0}}, sides[3][TERMS] = {{0}};
   const double middle = (count - 1) / 2.0;
   for (int k = 0; k < count; k++) {
-    const double weight = pow(sin(SD_PI * (k + 1) / (count + 1)), 2), t = k - middle;
+    const double weight = sd_hann_weight(k, count), t = k - middle;
     const double terms[TERMS] = {1, t, cos(meander.angle * t), sin(meander.angle * t)};
     double position[3];
     sd_store(sd_subtract(centres[k], centres[0]), position);

@@ -14,6 +14,11 @@ typedef struct sd_meander {
 
 enum { SD_LONGEST_MEANDER = 24, SD_LONGEST_MEANDER_WINDOW = 2 * SD_LONGEST_MEANDER };
 
+/* Of one among `count` successive centres. The weights add up to 1. */
+static inline double sd_hann_weight(int k, int count) {
+  return 2 * pow(sin(SD_PI * (k + 1) / (count + 1)), 2) / (count + 1);
+}
+
 /* In rotations. It is 1 if nothing is averaged: without meander, or with one of more than
  * SD_LONGEST_MEANDER rotations, whose mean says little of where the spiral is. */
 int sd_meander_window(sd_meander meander);
