@@ -4,6 +4,7 @@ set(classes
   vtkDriftFollower
   vtkDriftTrajectory
   vtkFiberSheet
+  vtkIGBReader
   vtkRicciCurvature
   vtkSpiralDiscAlgorithm
   vtkSpiralDriftAlgorithm
@@ -18,12 +19,15 @@ set(classes
   vtkSpiralSource
   vtkSpiralWaveAlgorithm)
 
+set(sources CARPMesh Cells Domain Expression Handover Input Outcome Output Ranks Route Settings Task
+  Times Tissue)
+list(TRANSFORM sources APPEND .h OUTPUT_VARIABLE headers)
+list(TRANSFORM sources APPEND .cxx)
+
 vtk_module_add_module(SpiralDrift::Filters
   FORCE_STATIC
   CLASSES ${classes}
-  SOURCES Cells.cxx Domain.cxx Expression.cxx Handover.cxx Input.cxx Outcome.cxx Output.cxx
-    Ranks.cxx Route.cxx Settings.cxx Task.cxx Tissue.cxx
-  PRIVATE_HEADERS Cells.h Domain.h Expression.h Handover.h Input.h Outcome.h Output.h Ranks.h
-    Route.h Settings.h Task.h Tissue.h)
+  SOURCES ${sources}
+  PRIVATE_HEADERS ${headers})
 vtk_module_link(SpiralDrift::Filters PRIVATE spiraldrift)
 vtk_module_compile_options(SpiralDrift::Filters PRIVATE ${SPIRALDRIFT_WARNINGS})

@@ -78,6 +78,7 @@ int vtkSpiralDriftAlgorithm::RequestUpdateExtent(vtkInformation* request,
 int vtkSpiralDriftAlgorithm::RequestData(vtkInformation* request, vtkInformationVector** inputs,
                                          vtkInformationVector* outputs) {
   std::set<std::string> warnings;
+  this->RequestedTime = AskingPort(request, outputs)->Get(Pipeline::UPDATE_TIME_STEP());
   const int pieces = AskingPort(request, outputs)->Get(Pipeline::UPDATE_NUMBER_OF_PIECES());
   // A process that is asked for pieces by itself gives everything as the first.
   if (this->IsCollective() && spiraldrift::Ranks::CountFor(pieces) == 1 &&

@@ -40,6 +40,9 @@ protected:
   virtual void Execute(spiraldrift::Task& task, vtkInformationVector** inputs,
                        vtkInformationVector* outputs) = 0;
 
+  /** During Execute: that of the port which asks. The others may hold earlier requests. */
+  double GetRequestedTime() const { return this->RequestedTime; }
+
   /** Whether the ranks work together. If not, each that is asked makes its piece alone. */
   virtual bool IsCollective() { return this->GetNumberOfInputPorts() > 0; }
   /** Called on every rank after any has failed or been aborted. */
@@ -58,6 +61,7 @@ protected:
 private:
   std::unique_ptr<spiraldrift::Ranks> Peers;
   std::set<std::string> LastWarnings;
+  double RequestedTime = 0;
   int OpenUpdates = 0;
   bool StaysAborted = false;
 };

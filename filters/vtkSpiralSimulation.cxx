@@ -1,19 +1,15 @@
 #include "vtkSpiralSimulation.h"
 
+#include "Times.h"
 #include "Tissue.h"
 
-#include <vtkExecutive.h>
-#include <vtkInformation.h>
-#include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>
-#include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <algorithm>
 #include <cmath>
 
 using namespace spiraldrift;
-using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 namespace {
 
@@ -77,23 +73,8 @@ int vtkSpiralSimulation::RequestInformation(vtkInformation* /*request*/,
   for (size_t k = 1; k < times.size(); k++)
     times[k] =
         k + 1 < times.size() ? this->Duration * static_cast<double>(k) / last : this->Duration;
-  const double range[2] = {0, times.back()};
-  for (int port = 0; port < this->GetNumberOfOutputPorts(); port++) {
-    vtkInformation* info = outputs->GetInformationObject(port);
-    info->Set(Pipeline::TIME_STEPS(), times.data(), static_cast<int>(times.size()));
-    info->Set(Pipeline::TIME_RANGE(), range, 2);
-  }
+  OfferTimes(times, outputs);
   return 1;
-}
-
-int vtkSpiralSimulation::RequestData(vtkInformation* request, vtkInformationVector** inputs,
-                                     vtkInformationVector* outputs) {
-  // The other ports may still hold the times of earlier requests.
-  const int port = std::max(0, request->Get(vtkExecutive::FROM_OUTPUT_PORT()));
-  vtkInformation* info = outputs->GetInformationObject(port);
-  this->RequestedTime =
-      info->Has(Pipeline::UPDATE_TIME_STEP()) ? info->Get(Pipeline::UPDATE_TIME_STEP()) : 0;
-  return this->Superclass::RequestData(request, inputs, outputs);
 }
 
 vtkDataObject* vtkSpiralSimulation::GetSurface(Task& task, vtkInformationVector** inputs) {
@@ -140,7 +121,7 @@ void vtkSpiralSimulation::Execute(Task& task, vtkInformationVector** inputs,
   const Settings& settings = this->Prepare(task, surface);
   task.BeginStage(1);
   sd_simulation* wave = this->Current->Wave.get();
-  const double time = std::clamp(this->RequestedTime, 0.0, this->Duration);
+  const double time = std::clamp(this->GetRequestedTime(), 0.0, this->Duration);
   if (wave) {
     task.Check(sd_simulation_advance(wave, time, task.Report()));
     WriteTracks(task, wave, outputs);
@@ -150,8 +131,5 @@ void vtkSpiralSimulation::Execute(Task& task, vtkInformationVector** inputs,
       task.Create<Results>(sd_tissue_read_frame, tissue.Core.get(), wave, settings.Get());
   tissue.Shape.Write(task, surface, frame.get(), vtkDataObject::GetData(outputs, 0));
   this->StateUnits(sd_tissue_units(tissue.Core.get()), vtkDataObject::GetData(outputs, 0));
-  for (int port = 0; port < this->GetNumberOfOutputPorts(); port++)
-    vtkDataObject::GetData(outputs, port)
-        ->GetInformation()
-        ->Set(vtkDataObject::DATA_TIME_STEP(), time);
+  StampTime(time, outputs);
 }

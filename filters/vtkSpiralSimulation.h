@@ -70,8 +70,6 @@ protected:
                vtkInformationVector* outputs) override;
   int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
                          vtkInformationVector* outputs) override;
-  int RequestData(vtkInformation* request, vtkInformationVector** inputs,
-                  vtkInformationVector* outputs) override;
 
 private:
   std::string FindTimeProblem() const;
@@ -85,7 +83,6 @@ private:
   double PacingInterval;
   int NumberOfFrames = 201;
   double CheckpointMemory;
-  double RequestedTime = 0;
   struct Run;
   std::unique_ptr<Run> Current;
 };

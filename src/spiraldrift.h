@@ -542,6 +542,31 @@ sd_status sd_carp_read_request(const sd_carp_request* request, sd_report* report
 bool sd_carp_recognise(const char* path);
 void sd_carp_destroy(sd_carp* carp);
 
+/* A result with its mesh: the frames of an .igb file, or the one array of a .dat file. */
+typedef struct sd_igb sd_igb;
+
+typedef struct sd_igb_summary {
+  const sd_carp* mesh;
+  const char* name;                /* of the file, without its folder and suffixes */
+  const char *unit, *time_unit;    /* as the header has them; maybe empty */
+  size_t frame_count, tuple_count; /* the whole frames in the file, and the tuples in each */
+  int components;
+  bool on_cells;  /* only a .dat file can be */
+  bool is_single; /* whether a float keeps the precision of the file */
+  bool has_times; /* frame k is then at first_time + k time_step */
+  double first_time, time_step;
+} sd_igb_summary;
+
+/* `mesh` is any file of the mesh. If it is NULL or empty, the mesh is looked for beside the result.
+ * Either may be gzipped. A file that is cut short gives its whole frames, with a warning. */
+sd_status sd_igb_open(const char* path, const char* mesh, sd_report* report, sd_igb** igb);
+/* Whether the name is that of an .igb file, or of a .dat file that starts with a lone number. */
+bool sd_igb_recognise(const char* path);
+void sd_igb_destroy(sd_igb* igb);
+const sd_igb_summary* sd_igb_summarise(const sd_igb* igb);
+/* In any order. `values` has room for tuple_count x components. */
+sd_status sd_igb_read(sd_igb* igb, size_t frame, sd_report* report, double* values);
+
 #pragma GCC visibility pop
 #ifdef __cplusplus
 }

@@ -52,7 +52,7 @@ target_compile_options(program_static PRIVATE ${SPIRALDRIFT_WARNINGS})
 set_target_properties(program_shared PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
 # fuzz/run builds the real ones with clang. This gives their source the warnings and the lint.
-add_library(fuzzers OBJECT fuzz/fuzz_carp.c fuzz/fuzz_equations.c)
+add_library(fuzzers OBJECT fuzz/fuzz_carp.c fuzz/fuzz_equations.c fuzz/fuzz_igb.c)
 target_compile_options(fuzzers PRIVATE ${SPIRALDRIFT_WARNINGS})
 target_link_libraries(fuzzers PRIVATE spiraldrift)
 

@@ -1,4 +1,4 @@
-"""Writes sound inputs for fuzz_carp.c, one for each choice of formats, into a folder."""
+"""Usage: carp|igb FOLDER. Writes sound inputs for that fuzzer, one for each choice of formats."""
 
 import itertools
 import struct
@@ -17,7 +17,22 @@ BINARY = [
     b"2 3 0 666|" + struct.pack("<18f", *range(18)),
 ]
 
-for binary, options in itertools.product(range(8), (0, 8, 16, 32, 64)):
-    parts = [BINARY[k] if k < 3 and binary >> k & 1 else text for k, text in enumerate(TEXT)]
-    content = bytes([binary + options]) + b"@@@@".join(parts)
-    (Path(sys.argv[1]) / f"seed-{binary + options}").write_bytes(content)
+RESULTS = [
+    b"x:4 y:1 z:1 t:3 type:float systeme:little_endian\r\nunites:mV unites_t:ms org_t:5 inc_t:2|"
+    + struct.pack("<12f", *range(12)),
+    b"x:2 y:2 t:4 type:hfloat systeme:big_endian dim_t:9 # note|" + bytes(range(32)),
+    b"x:4 type:short facteur:0.5 zero:-80|" + bytes(range(24)),
+    b"x:4 t:1 type:vec3d systeme:big_endian|" + bytes(range(96)),
+]
+
+if sys.argv[1] == "igb":
+    seeds = [bytes([options]) + each for options in (0, 2, 16, 18, 32) for each in RESULTS]
+    seeds += [bytes([options]) + b"1\n-2.5e3\r\nnan\n4 # last\n" for options in (1, 17, 65)]
+else:
+    seeds = [
+        bytes([binary + options])
+        + b"@@@@".join(BINARY[k] if k < 3 and binary >> k & 1 else TEXT[k] for k in range(4))
+        for binary, options in itertools.product(range(8), (0, 8, 16, 32, 64))
+    ]
+for number, seed in enumerate(seeds):
+    (Path(sys.argv[2]) / f"seed-{number}").write_bytes(seed)

@@ -6,7 +6,7 @@ from programs import ROOT, run
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("subject", ["carp", "equations"])
+@pytest.mark.parametrize("subject", ["carp", "igb", "equations"])
 def test_a_short_run_of_the_fuzzer_finds_nothing(subject, tmp_path, record):
     output = run(ROOT / "testing" / "fuzz" / "run", tmp_path, subject, "-runs=100000", "-seed=1")
     edges = [int(count) for count in re.findall(r"cov: (\d+)", output)]

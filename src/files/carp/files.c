@@ -254,3 +254,37 @@ bool sd_carp_recognise(const char* path) {
   sd_carp_files files;
   return sd_carp_files_find(&(sd_carp_request){.path = path}, &scratch, NULL, &files) == SD_OK;
 }
+
+sd_result_format sd_result_describe(const char* path, sd_carp_file* file) {
+  *file = describe(path);
+  if (strip_suffix(file, ".igb"))
+    return SD_RESULT_FRAMES;
+  return strip_suffix(file, ".dat") ? SD_RESULT_COLUMN : SD_RESULT_OTHER;
+}
+
+sd_status sd_result_find_meshes(const sd_carp_file* result, const char* given, sd_arena* arena,
+                                sd_report* report, sd_list* meshes) {
+  sd_carp_file mesh;
+  if (is_given(given)) {
+    SD_CALL(join(result->path, strchr(given, '/') ? 0 : result->name - result->path, given, arena,
+                 report, &mesh));
+    SD_REQUIRE(report, mesh.part != SD_CARP_PARTS || !exists(mesh.path),
+               "%.200s is not an openCARP mesh. Set MeshFileName to a .pts, .elem or .surf file.",
+               mesh.name);
+    return sd_list_append(meshes, &mesh, sizeof mesh, report);
+  }
+  SD_SCRATCH_LIST(list);
+  folder place;
+  SD_CALL(list_folder(result, arena, report, &list, &place));
+  mesh = find_namesake(place, result, SD_CARP_POINTS);
+  if (mesh.path)
+    return sd_list_append(meshes, &mesh, sizeof mesh, report);
+  for (const sd_carp_file* file = place.files; file < place.files + place.count; file++) {
+    /* One file stands for all the forms of a mesh. */
+    const sd_carp_file plainest = {.name = file->name, .stem = file->stem};
+    if (find_namesake(place, &plainest, SD_CARP_POINTS).path == file->path &&
+        find_namesake(place, file, SD_CARP_ELEMENTS).path)
+      SD_CALL(sd_list_append(meshes, file, sizeof *file, report));
+  }
+  return SD_OK;
+}

@@ -27,3 +27,16 @@ typedef struct sd_carp_files {
  * been meant and are not taken. The paths lie in `arena`, or are those of the request. */
 sd_status sd_carp_files_find(const sd_carp_request* request, sd_arena* arena, sd_report* report,
                              sd_carp_files* files);
+
+/* By the suffix: .igb, .dat or neither. */
+typedef enum sd_result_format {
+  SD_RESULT_FRAMES,
+  SD_RESULT_COLUMN,
+  SD_RESULT_OTHER
+} sd_result_format;
+
+sd_result_format sd_result_describe(const char* path, sd_carp_file* file);
+/* Appends an sd_carp_file for each mesh that a result may belong to, in the order of their names:
+ * the one that is given, or else that of the result's name, or else all beside it. */
+sd_status sd_result_find_meshes(const sd_carp_file* result, const char* given, sd_arena* arena,
+                                sd_report* report, sd_list* meshes);
