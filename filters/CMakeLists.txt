@@ -1,6 +1,7 @@
 set(classes
   vtkCARPReader
   vtkDriftBasins
+  vtkDriftComparison
   vtkDriftFollower
   vtkDriftTrajectory
   vtkFiberSheet
@@ -17,9 +18,10 @@ set(classes
   vtkSpiralRunAlgorithm
   vtkSpiralSimulation
   vtkSpiralSource
+  vtkSpiralTips
   vtkSpiralWaveAlgorithm)
 
-set(sources CARPMesh Cells Domain Expression Handover Input Outcome Output Ranks Route Settings Task
+set(sources CARPMesh Cells Domain Expression Handover Input Movie Outcome Output Ranks Route Settings Task
   Times Tissue)
 list(TRANSFORM sources APPEND .h OUTPUT_VARIABLE headers)
 list(TRANSFORM sources APPEND .cxx)

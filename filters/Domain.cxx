@@ -221,14 +221,28 @@ void Domain::ReadMesh(Task& task, vtkDataObject* input, Placement placement) {
   description.expects_gaps = ranks.Max(mesh.HasGhosts) > 0;
 }
 
-void Domain::ReadArrays(Task& task, vtkDataObject* input, const sd_settings* settings) {
+bool Domain::Matches(vtkDataObject* input) const {
+  size_t points = 0, cells = 0;
+  for (vtkDataSet* block : BlocksOf(input)) {
+    points += block->GetNumberOfPoints();
+    cells += block->GetNumberOfCells();
+  }
+  return points == this->Points.UserCount() && cells == this->Cells.UserCount();
+}
+
+void Domain::ListArrays(Task& task, vtkDataObject* input) {
   Dataset& held = *this->Held;
   held.Fields = ListFields(task, input);
-  const size_t count = held.Fields.size();
   for (const ShapedField& field : held.Fields)
     held.Arrays.push_back({field.Name.c_str(), field.Components, field.OnCells});
-  held.Description.array_count = static_cast<int>(count);
+  held.Description.array_count = static_cast<int>(held.Arrays.size());
   held.Description.arrays = held.Arrays.data();
+}
+
+void Domain::ReadArrays(Task& task, vtkDataObject* input, const sd_settings* settings) {
+  this->ListArrays(task, input);
+  Dataset& held = *this->Held;
+  const size_t count = held.Fields.size();
   const auto wanted = std::make_unique<bool[]>(count);
   task.Check(sd_dataset_select(&held.Description, settings, task.Report(), wanted.get()));
   held.Values.resize(count);

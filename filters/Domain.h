@@ -21,12 +21,16 @@ class Domain {
 public:
   Domain(Task& task, vtkDataObject* input, Placement placement);
 
-  // Adds the arrays that the settings call for.
+  // Describes the arrays, without their values.
+  void ListArrays(Task& task, vtkDataObject* input);
+  // Adds those that the settings call for.
   void ReadArrays(Task& task, vtkDataObject* input, const sd_settings* settings);
   const sd_dataset* Describe() const { return &this->Held->Description; }
   // Frees the data set. Arrays can still be read and written.
   void Release() { this->Held.reset(); }
 
+  // Whether other data have as many points and cells on this rank.
+  bool Matches(vtkDataObject* input) const;
   size_t PointCount() const { return this->Points.CoreCount(); }
 
   std::vector<double> Read(Task& task, vtkDataObject* input, const Field& field,

@@ -128,6 +128,11 @@ void TakeOver(Task& task, vtkDataObject* input, Handover handover, Settings& set
   Record upstream;
   for (const std::string& entry : task.Peers().AllGather(gathered))
     upstream[entry.substr(0, entry.find('='))] = entry.substr(entry.find('=') + 1);
+  if (handover == Handover::Whole) {
+    for (const auto& entry : upstream)
+      Copy(task, upstream, entry.first, settings);
+    return;
+  }
   if (handover == Handover::IfDetailed &&
       std::all_of(TissueSettings.begin() + ReleasedSettings, TissueSettings.end(),
                   [&](const std::string& name) { return HasDefault(upstream, name); }))

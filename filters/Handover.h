@@ -12,8 +12,9 @@ bool HasTissue(vtkDataObject* data);
 void HandOver(const Settings& settings, vtkDataObject* output);
 
 // With IfDetailed, only a tissue that release 0.1 could not describe is taken over: its scripts and
-// states run with the simulation's own settings. ToCheck takes the chirality too.
-enum class Handover { IfDetailed, Always, ToCheck };
+// states run with the simulation's own settings. ToCheck takes the chirality too, and
+// Whole every setting of the drift field.
+enum class Handover { IfDetailed, Always, ToCheck, Whole };
 
 // Gives each setting of the tissue that has its default the value from upstream, if there is one.
 void TakeOver(Task& task, vtkDataObject* input, Handover handover, Settings& settings);

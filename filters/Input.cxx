@@ -67,15 +67,14 @@ std::vector<vtkDataSet*> BlocksOf(vtkDataObject* data) {
   return blocks;
 }
 
-vtkDataObject* RequireInput(Task& task, vtkInformationVector** inputs) {
+vtkDataObject* ReceiveInput(Task& task, vtkInformationVector* port) {
   // VTK wipes the output of a filter that was aborted, and the mark with it.
-  if (task.Peers().Max(inputs[0]->GetInformationObject(0)->Get(vtkAlgorithm::ABORTED())) > 0)
+  if (task.Peers().Max(port->GetInformationObject(0)->Get(vtkAlgorithm::ABORTED())) > 0)
     throw Aborted();
-  vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
+  vtkDataObject* input = vtkDataObject::GetData(port);
   // Given only an array's name, ParaView makes a point array of a cell array on the way here. For
   // fibres it would average vectors of either sign.
-  vtkExecutive* producer =
-      vtkExecutive::PRODUCER()->GetExecutive(inputs[0]->GetInformationObject(0));
+  vtkExecutive* producer = vtkExecutive::PRODUCER()->GetExecutive(port->GetInformationObject(0));
   if (producer && producer->GetAlgorithm()->IsA("vtkPVPostFilter")) {
     vtkDataObject* original = producer->GetAlgorithm()->GetInputDataObject(0, 0);
     if (original && BlocksOf(original).size() == BlocksOf(input).size())
@@ -84,7 +83,12 @@ vtkDataObject* RequireInput(Task& task, vtkInformationVector** inputs) {
   const bool isEmpty = BlocksOf(input).empty();
   if (task.Peers().Max(isEmpty && input && input->GetFieldData()->HasArray(FailureMark)) > 0)
     throw UpstreamFailure();
-  if (task.Peers().Max(!isEmpty) > 0)
+  return input;
+}
+
+vtkDataObject* RequireInput(Task& task, vtkInformationVector** inputs) {
+  vtkDataObject* input = ReceiveInput(task, inputs[0]);
+  if (task.Peers().Max(!BlocksOf(input).empty()) > 0)
     return input;
   throw Failure("The input is empty. Connect a surface that has points.");
 }

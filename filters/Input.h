@@ -16,7 +16,9 @@ namespace spiraldrift {
 // error.
 void MarkFailed(vtkDataObject* output, const std::string& message);
 
-// The data on the first input port. Throws if no rank has a point.
+// The data on an input port, which may be empty. Throws if a filter upstream failed.
+vtkDataObject* ReceiveInput(Task& task, vtkInformationVector* port);
+// Those on the first. Throws if no rank has a point.
 vtkDataObject* RequireInput(Task& task, vtkInformationVector** inputs);
 
 // Those that have points.

@@ -57,6 +57,19 @@ void WritePaths(const sd_paths* paths, PathKind kind, vtkPolyData* output) {
   output->SetVerts(vertices);
 }
 
+void WriteTracks(Task& task, vtkInformationVector* outputs,
+                 const std::function<sd_status(sd_paths**, sd_paths**)>& trace) {
+  sd_paths* traced[2] = {nullptr, nullptr};
+  const sd_status status = trace(&traced[0], &traced[1]);
+  const Paths tips(traced[0]);
+  const Paths centres(traced[1]);
+  task.Check(status);
+  if (!task.Peers().IsRoot())
+    return;
+  WritePaths(tips.get(), PathKind::Tips, vtkPolyData::GetData(outputs, 1));
+  WritePaths(centres.get(), PathKind::Centres, vtkPolyData::GetData(outputs, 2));
+}
+
 void WriteSuggestions(const std::map<std::string, double>& suggestions, vtkDataObject* output) {
   const std::string prefix = "Suggested";
   for (int k = 0; k < sd_setting_count(); k++)

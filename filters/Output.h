@@ -10,6 +10,7 @@
 #include <vector>
 
 class vtkDataObject;
+class vtkInformationVector;
 class vtkPointSet;
 class vtkPolyData;
 class vtkTable;
@@ -35,6 +36,11 @@ double* AddPoints(vtkPointSet* output, vtkIdType count);
 enum class PathKind { Trajectories, Tips, Centres, Orbits };
 
 void WritePaths(const sd_paths* paths, PathKind kind, vtkPolyData* output);
+
+// The tips and the centres that `trace` gives, on ports 1 and 2. Every rank of a split grid takes
+// part and gets the whole paths; the first gives them out.
+void WriteTracks(Task& task, vtkInformationVector* outputs,
+                 const std::function<sd_status(sd_paths**, sd_paths**)>& trace);
 
 // As field arrays, such as SuggestedLengthUnit, in place of any from upstream.
 void WriteSuggestions(const std::map<std::string, double>& suggestions, vtkDataObject* output);

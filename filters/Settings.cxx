@@ -1,5 +1,8 @@
 #include "Settings.h"
 
+#include <vtkDataObject.h>
+#include <vtkInformation.h>
+
 namespace spiraldrift {
 
 Settings::Settings(Task& task) : Core(task.Create<decltype(Core)>(sd_settings_create)) {}
@@ -16,6 +19,16 @@ void Settings::Set(Task& task, const std::string& name, const double (&point)[3]
 void Settings::SetText(Task& task, const std::string& name, const std::string& text) {
   task.Check(sd_settings_set_text(this->Core.get(), name.c_str(), text.c_str(), task.Report()));
   this->TextsSet[name] = text;
+}
+
+void Settings::SetArray(Task& task, const std::string& name, vtkInformation* choice) {
+  if (!choice->Has(vtkDataObject::FIELD_ASSOCIATION()))
+    return;
+  const char* array = choice->Get(vtkDataObject::FIELD_NAME());
+  this->SetText(task, name, array ? array : "None");
+  this->Set(task, name + "OnCells",
+            choice->Get(vtkDataObject::FIELD_ASSOCIATION()) ==
+                vtkDataObject::FIELD_ASSOCIATION_CELLS);
 }
 
 void Settings::SetList(Task& task, const std::string& name,

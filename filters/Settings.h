@@ -5,6 +5,8 @@
 
 #include <vector>
 
+class vtkInformation;
+
 namespace spiraldrift {
 
 template <typename Value> void SetToDefault(Value& value, const char* name) {
@@ -20,6 +22,8 @@ public:
   void Set(Task& task, const std::string& name, double value);
   void Set(Task& task, const std::string& name, const double (&point)[3]);
   void SetText(Task& task, const std::string& name, const std::string& text);
+  // What an algorithm's SetInputArrayToProcess has chosen, if anything.
+  void SetArray(Task& task, const std::string& name, vtkInformation* choice);
   void SetList(Task& task, const std::string& name, const std::vector<std::string>& entries);
 
   // What has been set, by name.

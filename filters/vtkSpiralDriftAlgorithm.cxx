@@ -35,6 +35,11 @@ void vtkSpiralDriftAlgorithm::EndUpdateOfAllPorts() {
     this->StaysAborted = false;
 }
 
+double vtkSpiralDriftAlgorithm::FindRequestedTime(vtkInformation* request,
+                                                  vtkInformationVector* outputs) {
+  return AskingPort(request, outputs)->Get(Pipeline::UPDATE_TIME_STEP());
+}
+
 int vtkSpiralDriftAlgorithm::FillInputPortInformation(int /*port*/, vtkInformation* info) {
   info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
   info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObjectTree");
@@ -63,22 +68,22 @@ int vtkSpiralDriftAlgorithm::RequestDataObject(vtkInformation* /*request*/,
 int vtkSpiralDriftAlgorithm::RequestUpdateExtent(vtkInformation* request,
                                                  vtkInformationVector** inputs,
                                                  vtkInformationVector* outputs) {
-  if (this->GetNumberOfInputPorts() == 0)
-    return 1;
   // The edge of a part would be taken for a boundary, so together the ranks must have the whole.
   const int pieces = AskingPort(request, outputs)->Get(Pipeline::UPDATE_NUMBER_OF_PIECES());
-  vtkInformation* info = inputs[0]->GetInformationObject(0);
-  info->Set(Pipeline::UPDATE_PIECE_NUMBER(), spiraldrift::Ranks::RankFor(pieces));
-  info->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), spiraldrift::Ranks::CountFor(pieces));
-  if (info->Has(Pipeline::WHOLE_EXTENT()))
-    info->Set(Pipeline::UPDATE_EXTENT(), info->Get(Pipeline::WHOLE_EXTENT()), 6);
+  for (int port = 0; port < this->GetNumberOfInputPorts(); port++) {
+    vtkInformation* info = inputs[port]->GetInformationObject(0);
+    info->Set(Pipeline::UPDATE_PIECE_NUMBER(), spiraldrift::Ranks::RankFor(pieces));
+    info->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), spiraldrift::Ranks::CountFor(pieces));
+    if (info->Has(Pipeline::WHOLE_EXTENT()))
+      info->Set(Pipeline::UPDATE_EXTENT(), info->Get(Pipeline::WHOLE_EXTENT()), 6);
+  }
   return 1;
 }
 
 int vtkSpiralDriftAlgorithm::RequestData(vtkInformation* request, vtkInformationVector** inputs,
                                          vtkInformationVector* outputs) {
   std::set<std::string> warnings;
-  this->RequestedTime = AskingPort(request, outputs)->Get(Pipeline::UPDATE_TIME_STEP());
+  this->RequestedTime = FindRequestedTime(request, outputs);
   const int pieces = AskingPort(request, outputs)->Get(Pipeline::UPDATE_NUMBER_OF_PIECES());
   // A process that is asked for pieces by itself gives everything as the first.
   if (this->IsCollective() && spiraldrift::Ranks::CountFor(pieces) == 1 &&

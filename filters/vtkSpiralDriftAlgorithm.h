@@ -42,6 +42,7 @@ protected:
 
   /** During Execute: that of the port which asks. The others may hold earlier requests. */
   double GetRequestedTime() const { return this->RequestedTime; }
+  static double FindRequestedTime(vtkInformation* request, vtkInformationVector* outputs);
 
   /** Whether the ranks work together. If not, each that is asked makes its piece alone. */
   virtual bool IsCollective() { return this->GetNumberOfInputPorts() > 0; }

@@ -2,9 +2,6 @@
 
 #include "Settings.h"
 
-#include <vtkDataObject.h>
-#include <vtkInformation.h>
-
 using namespace spiraldrift;
 
 vtkSpiralMediumAlgorithm::vtkSpiralMediumAlgorithm() {
@@ -28,14 +25,7 @@ void vtkSpiralMediumAlgorithm::SetFiberGuess(const char* array, const char* file
 
 void vtkSpiralMediumAlgorithm::FillArraySetting(Task& task, Settings& settings, int index,
                                                 const std::string& name) {
-  vtkInformation* choice = this->GetInputArrayInformation(index);
-  if (!choice->Has(vtkDataObject::FIELD_ASSOCIATION()))
-    return;
-  const char* array = choice->Get(vtkDataObject::FIELD_NAME());
-  settings.SetText(task, name, array ? array : "None");
-  settings.Set(task, name + "OnCells",
-               choice->Get(vtkDataObject::FIELD_ASSOCIATION()) ==
-                   vtkDataObject::FIELD_ASSOCIATION_CELLS);
+  settings.SetArray(task, name, this->GetInputArrayInformation(index));
 }
 
 void vtkSpiralMediumAlgorithm::FillSettings(Task& task, Settings& settings) {

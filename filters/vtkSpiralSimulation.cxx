@@ -15,19 +15,6 @@ namespace {
 
 const int MostFrames = 1000000;
 
-// Every rank of a split grid takes part and gets the whole paths; the first gives them out.
-void WriteTracks(Task& task, const sd_simulation* wave, vtkInformationVector* outputs) {
-  sd_paths* traced[2] = {nullptr, nullptr};
-  const sd_status status = sd_simulation_trace(wave, task.Report(), &traced[0], &traced[1]);
-  const Paths tips(traced[0]);
-  const Paths centres(traced[1]);
-  task.Check(status);
-  if (!task.Peers().IsRoot())
-    return;
-  WritePaths(tips.get(), PathKind::Tips, vtkPolyData::GetData(outputs, 1));
-  WritePaths(centres.get(), PathKind::Centres, vtkPolyData::GetData(outputs, 2));
-}
-
 } // namespace
 
 // Members are destroyed last to first, each before what it borrows.
@@ -124,7 +111,9 @@ void vtkSpiralSimulation::Execute(Task& task, vtkInformationVector** inputs,
   const double time = std::clamp(this->GetRequestedTime(), 0.0, this->Duration);
   if (wave) {
     task.Check(sd_simulation_advance(wave, time, task.Report()));
-    WriteTracks(task, wave, outputs);
+    WriteTracks(task, outputs, [&](sd_paths** tips, sd_paths** centres) {
+      return sd_simulation_trace(wave, task.Report(), tips, centres);
+    });
   }
   const Tissue& tissue = this->Current->Place;
   const auto frame =

@@ -5,8 +5,8 @@ set(folders
   geometry geometry/fibers geometry/metric geometry/mesh geometry/grid
   equations kinetics kinetics/models
   simulation/stepping simulation/tips simulation/start simulation
-  ensemble
-  drift/response drift/law drift/flow
+  ensemble recording
+  drift/response drift/law drift/flow drift/observed
   files/carp
   pipeline)
 

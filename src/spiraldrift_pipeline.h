@@ -245,6 +245,85 @@ void sd_outcome_destroy(sd_outcome* outcome);
 /* Its steps are those that this process has taken, summed over the starts. */
 sd_simulation_summary sd_ensemble_summarise(const sd_ensemble* ensemble);
 
+/* ---- Recordings ------------------------------------------------------------------------------ */
+
+/* One array of a data set in time. */
+typedef struct sd_movie {
+  size_t size;
+  size_t frame_count;
+  const double* times; /* increasing */
+  /* Gives a value for each point or cell, in any unit; one that is not finite is missing. Returns
+   * false to abort. */
+  bool (*read)(void* user, size_t frame, double* values);
+  void* user;
+} sd_movie;
+
+/* The spirals in a movie of the voltage. */
+typedef struct sd_recording sd_recording;
+
+/* What was chosen and measured, in the movie's units. */
+typedef struct sd_recording_summary {
+  double level;        /* that the tips lie on; its median if each point has its own */
+  double delay;        /* between the two values that give the phase */
+  double noise;        /* a standard deviation, as a share of the amplitude */
+  double cycle_length; /* typical of the points; 0 if none is excited twice */
+  double reserved[4];
+} sd_recording_summary;
+
+/* The index of the array that "Voltage" stands for. It reads only their descriptions. */
+sd_status sd_dataset_find_voltage(const sd_dataset* dataset, const sd_settings* settings,
+                                  sd_report* report, int* index);
+/* Reads the movie twice, in order. The data set must be whole; its values are not needed. */
+sd_status sd_recording_create(const sd_dataset* dataset, const sd_settings* settings,
+                              const sd_movie* movie, sd_report* report, sd_recording** recording);
+void sd_recording_destroy(sd_recording* recording);
+sd_recording_summary sd_recording_summarise(const sd_recording* recording);
+/* The arrays of SpiralTips, from up to two frames of the same movie. With NULL for both it gives
+ * only their names, for an idle process. */
+sd_status sd_recording_read_frame(sd_recording* recording, const sd_movie* movie, size_t frame,
+                                  sd_report* report, sd_results** results);
+/* As sd_simulation_trace, up to `time`. */
+sd_status sd_recording_trace(const sd_recording* recording, double time, sd_report* report,
+                             sd_paths** tips, sd_paths** centres);
+
+/* ---- Observed against predicted -------------------------------------------------------------- */
+
+/* Of one observed path. Distances are straight lines in space. */
+typedef struct sd_miss {
+  int id, chirality;
+  double start_time, duration;
+  double distance; /* that the observed centre travels */
+  double final_miss, largest_miss;
+  bool leaves; /* whether the predicted path reaches a boundary, where it then waits */
+  double reserved[2];
+} sd_miss;
+
+/* The manual coefficients that suit the observed drift best, with their standard errors. They are
+ * for this medium in model units, with the paths' unit of time; NaN if the paths do not tell. */
+typedef struct sd_fitted_mobility {
+  sd_coefficients value, error; /* without the gammas */
+  double explained;             /* the share of the squared drift that they account for */
+  size_t step_count;            /* from one centre to the next, in the fit */
+  double length_unit, longitudinal_diffusivity, transverse_diffusivity;
+  double reserved[4];
+} sd_fitted_mobility;
+
+typedef struct sd_comparison {
+  size_t miss_count;
+  const sd_miss* misses;
+  const sd_paths* predicted; /* with the ids and the times of the observed centres */
+  const double* distances;   /* of each of those points from its observed centre */
+  sd_fitted_mobility fit;
+} sd_comparison;
+
+/* `centres` may come in any order. `drift` is what the settings predict; that of the other
+ * chirality is computed if a path needs it. Pinned centres end a path. The tissue must be whole. */
+sd_status sd_tissue_compare(const sd_tissue* tissue, const sd_settings* settings,
+                            const double* drift, size_t count, const sd_path_point* centres,
+                            sd_kinetics_cache* cache, sd_report* report,
+                            sd_comparison** comparison);
+void sd_comparison_destroy(sd_comparison* comparison);
+
 #pragma GCC visibility pop
 #ifdef __cplusplus
 }

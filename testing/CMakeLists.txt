@@ -25,8 +25,8 @@ function(add_core_program name source core)
 endfunction()
 
 add_core_program(measure bench/measure.c spiraldrift)
-foreach(subject IN ITEMS cardiac ensemble equations failures geometry kinetics meshes pipeline response
-    stepping system)
+foreach(subject IN ITEMS cardiac ensemble equations failures geometry kinetics meshes pipeline recording
+    response stepping system)
   add_core_program(test_${subject} core/test_${subject}.c spiraldrift)
   add_core_program(test_${subject}_sanitized core/test_${subject}.c spiraldrift_sanitized)
   set_target_properties(test_${subject}_sanitized PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
@@ -35,6 +35,8 @@ foreach(subject IN ITEMS cardiac ensemble equations failures geometry kinetics m
   set_tests_properties(core.${subject} PROPERTIES ENVIRONMENT SPIRALDRIFT_CACHE=)
   set_tests_properties(sanitized.${subject} PROPERTIES ENVIRONMENT "OMP_NUM_THREADS=1;SPIRALDRIFT_CACHE=")
 endforeach()
+
+set_tests_properties(core.recording sanitized.recording PROPERTIES RESOURCE_LOCK recording_files)
 
 # Debian keeps OpenBLAS's OpenMP build beside the usual one; without it this is skipped.
 set(openmp_blas "/usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/openblas-openmp")

@@ -168,7 +168,7 @@ void vtkSMStyledSourceProxy::SetColourMaps() {
     this->UpdatePropertyInformation(typical);
     const double limit = vtkSMPropertyHelper(typical).GetAsDouble();
     this->SetColourMap("RCS", Diverging(limit > 0 ? limit : 1));
-  } else if (this->GetProperty("NumberOfFrames")) {
+  } else if (this->GetProperty("NumberOfFrames") || this->GetProperty("Voltage")) {
     this->SetColourMap("Phase", Cyclic());
   } else if (auto* basins =
                  this->GetDataInformation()->GetArrayInformation("Basin", vtkDataObject::POINT)) {

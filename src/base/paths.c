@@ -10,6 +10,17 @@ sd_status sd_paths_create(sd_list* points, sd_report* report, sd_paths** paths) 
   return SD_OK;
 }
 
+sd_status sd_paths_create_both(sd_list* first_points, sd_list* second_points, sd_report* report,
+                               sd_paths** first, sd_paths** second) {
+  SD_CALL(sd_paths_create(first_points, report, first));
+  const sd_status status = sd_paths_create(second_points, report, second);
+  if (status != SD_OK) {
+    sd_paths_destroy(*first);
+    *first = NULL;
+  }
+  return status;
+}
+
 size_t sd_paths_point_count(const sd_paths* paths) {
   return paths->points.count;
 }

@@ -9,3 +9,6 @@ struct sd_paths {
 
 /* Makes paths of a list of sd_path_point, which is left empty. */
 sd_status sd_paths_create(sd_list* points, sd_report* report, sd_paths** paths);
+/* Both or neither. */
+sd_status sd_paths_create_both(sd_list* first_points, sd_list* second_points, sd_report* report,
+                               sd_paths** first, sd_paths** second);

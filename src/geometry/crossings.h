@@ -20,6 +20,12 @@ static inline double sd_field_pair_at(const sd_field_pair* fields, int which, si
          fields->level[which];
 }
 
+/* The angle of both fields, less their levels, from -pi to pi. */
+static inline float sd_phase(float first, float second) {
+  const float below_pi = 3.1415925F; /* the nearest float lies above */
+  return (float)sd_clamp(atan2f(second, first), -below_pi, below_pi);
+}
+
 struct sd_crossing {
   sd_place place;
   sd_vector gradient; /* of the first field, in a form that only the geometry reads */

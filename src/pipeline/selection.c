@@ -11,6 +11,13 @@ static int find_array(const sd_dataset* dataset, const char* name, bool on_cells
   return -1;
 }
 
+static sd_status require_arrays(const sd_dataset* dataset, sd_report* report) {
+  for (int k = 0; k < dataset->array_count; k++)
+    SD_REQUIRE(report, dataset->arrays && dataset->arrays[k].name,
+               "Array %d of the data set has a null pointer for its name. Pass every argument.", k);
+  return SD_OK;
+}
+
 static bool is_none(const char* name) {
   return !*name || strcmp(name, "None") == 0;
 }
@@ -35,6 +42,43 @@ static sd_status require_scalar(const sd_array* array, const char* role, sd_repo
              "the Calculator.",
              role, array->name, array->components);
   return SD_OK;
+}
+
+static bool is_named_like_voltage(const char* name) {
+  static const char* const names[] = {"v", "vm", "v_m", "u", "voltage", "potential"};
+  char lower[16] = "";
+  for (size_t k = 0; name[k] && k + 1 < sizeof lower; k++)
+    lower[k] = (char)(name[k] >= 'A' && name[k] <= 'Z' ? name[k] | 32 : name[k]);
+  for (size_t k = 0; k < sizeof names / sizeof *names; k++)
+    if (strcmp(lower, names[k]) == 0)
+      return true;
+  return false;
+}
+
+sd_status sd_dataset_find_voltage(const sd_dataset* dataset, const sd_settings* settings,
+                                  sd_report* report, int* index) {
+  SD_REQUIRE_POINTERS(report, settings && index);
+  SD_SIZED(report, sd_dataset, values, data, dataset);
+  SD_CALL(require_arrays(&data, report));
+  SD_CALL(find_chosen(&data, sd_settings_text(settings, SD_SETTING_Voltage),
+                      sd_settings_integer(settings, SD_SETTING_VoltageOnCells), "The voltage",
+                      "Voltage", report, index));
+  int scalars[2] = {0, 0}, last[2] = {-1, -1}; /* on the points and on the cells */
+  for (int k = 0; k < data.array_count && *index < 0; k++) {
+    const sd_array* array = &data.arrays[k];
+    if (array->components != 1 || strncmp(array->name, "vtk", 3) == 0)
+      continue;
+    *index = is_named_like_voltage(array->name) ? k : -1;
+    scalars[array->on_cells]++;
+    last[array->on_cells] = k;
+  }
+  const int place = scalars[0] > 0 ? 0 : 1;
+  SD_REQUIRE(report, *index >= 0 || scalars[place] == 1,
+             "The input has %d scalar arrays, and none is named V, Vm or u. Set Voltage to "
+             "the array that holds the wave.",
+             scalars[0] + scalars[1]);
+  *index = *index >= 0 ? *index : last[place];
+  return require_scalar(&data.arrays[*index], "The voltage", report);
 }
 
 static void list_suspects(const sd_dataset* dataset, sd_selection* self) {
@@ -163,9 +207,8 @@ sd_status sd_select_state(const sd_dataset* dataset, const sd_kinetics* kinetics
 
 sd_status sd_select(const sd_dataset* dataset, const sd_settings* settings, sd_report* report,
                     sd_selection* selection) {
-  SD_REQUIRE_POINTERS(report, settings && (dataset->arrays || dataset->array_count <= 0));
-  for (int k = 0; k < dataset->array_count; k++)
-    SD_REQUIRE_POINTERS(report, dataset->arrays[k].name);
+  SD_REQUIRE_POINTERS(report, settings);
+  SD_CALL(require_arrays(dataset, report));
   memset(selection, -1, sizeof *selection);
   SD_CALL(select_fibers(dataset, settings, report, selection));
   SD_CALL(select_second_fibers(dataset, settings, report, selection));

@@ -50,4 +50,10 @@
   X(INTEGER, Coarsening, 1, NULL)                                                                  \
   X(INTEGER, StopEarly, 1, NULL)                                                                   \
   X(REAL, TimeStepScale, 1, NULL)                                                                  \
-  X(REAL, CheckpointMemory, 256, NULL)
+  X(REAL, CheckpointMemory, 256, NULL)                                                             \
+  X(TEXT, Voltage, 0, "None")                                                                      \
+  X(INTEGER, VoltageOnCells, 0, NULL)                                                              \
+  X(REAL, Level, 0.5, NULL)                                                                        \
+  X(REAL, Delay, 0, NULL)                                                                          \
+  X(REAL, MinimumLifetime, 0.5, NULL)                                                              \
+  X(INTEGER, SkippedRotations, 2, NULL)

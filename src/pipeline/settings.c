@@ -73,6 +73,18 @@ void sd_settings_destroy(sd_settings* settings) {
   free(settings);
 }
 
+sd_status sd_settings_copy(const sd_settings* original, sd_report* report, sd_settings** settings) {
+  SD_CALL(sd_settings_create(report, settings));
+  sd_status status = SD_OK;
+  for (int k = 0; k < SD_SETTINGS && status == SD_OK; k++)
+    if (original->texts[k])
+      status = sd_settings_set_text(*settings, table[k].name, original->texts[k], report);
+  memcpy((*settings)->numbers, original->numbers, sizeof original->numbers);
+  memcpy((*settings)->parameters, original->parameters, sizeof original->parameters);
+  (*settings)->parameter_count = original->parameter_count;
+  return status;
+}
+
 static sd_status find(const char* name, sd_report* report, int* index) {
   *index = index_of(name);
   SD_REQUIRE(report, *index >= 0, "There is no setting \"%s\". Check its spelling and case.", name);

@@ -8,6 +8,9 @@
 #define SD_SETTING_ENTRY(form, name, number, text) SD_SETTING_##name,
 typedef enum sd_setting { SD_FOR_EACH_SETTING(SD_SETTING_ENTRY) SD_SETTINGS } sd_setting;
 
+/* The caller destroys the copy, even after a failure. */
+sd_status sd_settings_copy(const sd_settings* original, sd_report* report, sd_settings** settings);
+
 const double* sd_settings_point(const sd_settings* settings, sd_setting which);
 const char* sd_settings_text(const sd_settings* settings, sd_setting which);
 

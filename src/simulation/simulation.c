@@ -315,15 +315,13 @@ void sd_simulation_read_phase(const sd_simulation* simulation, float* values) {
   const double aspect = (traits->excited - traits->rest[0]) /
                         sd_kinetics_recovery_swing(&simulation->stepper->kinetics);
   const int recovery = simulation->stepper->kinetics.recovery;
-  const float below_pi = 3.1415925F; /* the nearest float lies above */
   const size_t count = sd_surface_point_count(surface);
 #pragma omp parallel for if (count > FEWEST_PARALLEL_POINTS)
   for (size_t point = 0; point < count; point++) {
     const long node = surface->geometry->node_of_point(surface, point);
-    const float phase =
-        atan2f((float)(aspect * (value_at(simulation, recovery, node) - traits->tip_level[1])),
-               (float)(value_at(simulation, 0, node) - traits->tip_level[0]));
-    values[point] = (float)sd_clamp(phase, -below_pi, below_pi);
+    values[point] =
+        sd_phase((float)(value_at(simulation, 0, node) - traits->tip_level[0]),
+                 (float)(aspect * (value_at(simulation, recovery, node) - traits->tip_level[1])));
   }
 }
 
@@ -363,22 +361,12 @@ sd_status sd_simulation_trace(const sd_simulation* simulation, sd_report* report
       sd_tracker_sort(&simulation->tracker, simulation->time, &scratch, report, &sorted, &count));
   for (size_t k = 0; k < count; k++) {
     sorted[k].time *= time_unit(simulation);
-    sd_path_point point = {.time = sorted[k].time,
-                           .id = sorted[k].id,
-                           .chirality = sorted[k].chirality,
-                           .pinned = sorted[k].hole != 0};
-    sd_store(sorted[k].position, point.position);
+    const sd_path_point point = sd_tip_as_point(&sorted[k]);
     SD_CALL(sd_list_append(&tip_points, &point, sizeof point, report));
   }
   SD_CALL(sd_centres_find(simulation->tracker.metric, sorted, count, report, &centre_points));
   SD_CALL(sd_meander_average(simulation->meander, simulation->tracker.metric->surface,
                              centre_points.items, centre_points.count, report));
   warn_if_pinned(centre_points.items, centre_points.count, report);
-  SD_CALL(sd_paths_create(&tip_points, report, tips));
-  const sd_status status = sd_paths_create(&centre_points, report, centres);
-  if (status != SD_OK) {
-    sd_paths_destroy(*tips);
-    *tips = NULL;
-  }
-  return status;
+  return sd_paths_create_both(&tip_points, &centre_points, report, tips, centres);
 }

@@ -15,6 +15,7 @@ from paraview import simple
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "support"))
 from cardiac import report_atria, report_finitewave, report_kernels, report_typed
+from recordings import report_long_recordings, report_tracker
 from release import report_ensembles
 
 from experiments import grid_drift
@@ -134,6 +135,11 @@ class Bench:
         report_atria(self.report, self.hearts)
         report_typed(self.report)
         report_kernels(self.report, self.folder)
+
+    def tips(self):
+        self.run_peer("-m", "pip", "install", "-q", "finitewave")
+        report_tracker(self.report, self.run_peer, self.folder)
+        report_long_recordings(self.report, self.hearts[0], self.folder)
 
     def peers(self):
         rows = []
@@ -323,6 +329,7 @@ PARTS = (
     "ensembles",
     "causes",
     "cardiac",
+    "tips",
     "ranks",
 )
 parser = argparse.ArgumentParser(prog="./run bench")

@@ -3,9 +3,11 @@
 import os
 from pathlib import Path
 
+import numpy as np
 import pytest
 from paraview import simple
 
+from igb import igb, square, write_mesh
 from programs import ROOT, run
 
 
@@ -39,6 +41,16 @@ def test_playback(name):
 def test_file_open_reads_appended_data_and_offers_to_pick_the_start():
     simple.SaveData(str(folder_for("open") / "sheet.vts"), simple.FiberSheet(Size=20, Spacing=0.2))
     play("open")
+
+
+def test_file_open_reads_a_result_whose_spirals_are_shown():
+    folder, (points, triangles) = folder_for("tips"), square(61)
+    times = np.arange(120)[:, None]
+    place = points[:, 0] + 1j * points[:, 1] - 18 - 30j - times / 5 - 3 * np.exp(0.4j * times)
+    wave = np.tanh(abs(place)) * np.cos(0.4 * times - np.angle(place) - abs(place) / 6)
+    write_mesh(folder / "sheet", points, triangles)
+    (folder / "vm.igb").write_bytes(igb(50 * wave - 30, inc_t=5))
+    play("tips", f"--test-baseline={ROOT / 'data' / 'baselines' / 'gui-tips.png'}")
 
 
 def test_the_tutorial():

@@ -70,6 +70,16 @@ nine = simple.SpiralSource(Size=16, Spacing=0.2, StartPoint=[1, 0.1, 0], Scheme=
 nine.Kinetics.InhibitorDiffusivity = 0.2
 keep_wave("nine", nine, [7.5])
 
+# A split simulation as a movie, which the first rank analyses.
+movie = simple.SpiralSimulation(Input=sheet, StartPoint=[1, 0, 0], Duration=28, NumberOfFrames=57)
+found = simple.SpiralTips(Input=movie)
+for port in range(3):
+    keep(f"found {port}", found, port, 27)
+compared = simple.DriftComparison(
+    Input=field, Paths=simple.OutputPort(found, 2), SkippedRotations=0
+)
+keep("found misses", compared, 1)
+
 # An ionic model with a map, paced twice across the border; and typed equations.
 beats = simple.SpiralSimulation(
     Input=simple.Calculator(Input=sheet, ResultArrayName="G", Function="1 + coordsY/20"),

@@ -15,7 +15,7 @@ FAULT = "Height is not finite"
 EXPECTED = (FAULT, "still drifting")
 # Relative to the largest value. Waves are in single precision, and Newton's method stops at 1e-9.
 TOLERANCES = {"sweep": 1e-5} | dict.fromkeys(
-    ("high", "nine", "pair", "ring", "taken", "ensemble", "ionic", "typed"), 2e-4
+    ("high", "nine", "pair", "ring", "taken", "ensemble", "ionic", "typed", "found"), 2e-4
 )
 
 

@@ -111,6 +111,12 @@ def test_basins(tmp_path):
     assert (tmp_path / "basins.png").stat().st_size > 20_000
 
 
+def test_recording(tmp_path):
+    moved, missed = map(float, re.findall(r"(\d+) um", example("recording.py", tmp_path)))
+    assert missed < 0.5 * moved
+    assert (tmp_path / "recording.png").stat().st_size > 20_000
+
+
 @pytest.mark.long
 def test_ends(tmp_path):
     output = example("ends.py", tmp_path, 8)

@@ -1,12 +1,13 @@
 #include "simulation/tips/centres.h"
 
 /* The moment at which an angle is passed is averaged over this much on either side, which evens
- * out the jitter from the grid. */
-static const double half_window = SD_PI / 4;
+ * out the jitter from the grid; or in a sparse path over the second, which holds a few samples. */
+static const double usual_half_window = SD_PI / 4, sparse_half_window = SD_PI / 2;
 
 /* When the tip passed `angle`, as the integral of a smooth step. `first` is a sample before the
  * window, and is moved to the first one after it. NaN if the path ends first. */
-static double passage(const sd_tip* path, size_t count, double angle, size_t* first) {
+static double passage(const sd_tip* path, size_t count, double angle, double half_window,
+                      size_t* first) {
   double time = path[*first].time, before = 1;
   for (size_t k = *first + 1; k < count; k++) {
     const double waiting =
@@ -69,8 +70,9 @@ static sd_status find_mean_on_surface(const sd_metric* metric, const sd_tip* pat
 }
 
 static bool count_passage(const sd_tip* path, size_t count, sd_rotation_count* rotations) {
-  const double time =
-      passage(path, count, half_window + 2 * SD_PI * rotations->passages, &rotations->sample);
+  const double half_window = rotations->is_sparse ? sparse_half_window : usual_half_window;
+  const double time = passage(path, count, half_window + 2 * SD_PI * rotations->passages,
+                              half_window, &rotations->sample);
   if (isnan(time))
     return false;
   rotations->passages++;

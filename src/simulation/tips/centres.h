@@ -18,6 +18,7 @@ typedef struct sd_rotation_count {
   int passages; /* of the front through the direction that ends a rotation */
   double time;  /* of the last */
   size_t sample;
+  bool is_sparse; /* whether a turn has only a few samples, or noisy ones */
 } sd_rotation_count;
 
 /* The centre of the next rotation of one tip. Its period is 0 if the path ends first. Without a

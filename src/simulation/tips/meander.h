@@ -26,6 +26,10 @@ int sd_meander_window(sd_meander meander);
 /* From `count` successive centres, at any index among them. */
 sd_vector sd_meander_mean(sd_meander meander, const sd_vector* centres, int count, double index);
 
-/* Replaces each centre that is not pinned. They are sorted as by sd_centres_find. */
+/* From the centres of one spiral alone. There is none unless they go round evenly. */
+sd_meander sd_meander_estimate(const sd_path_point* centres, size_t count);
+
+/* Replaces each centre that is not pinned. They are sorted as by sd_centres_find. Without a
+ * surface, the means stay in space. */
 sd_status sd_meander_average(sd_meander meander, const sd_surface* surface, sd_path_point* centres,
                              size_t count, sd_report* report);

@@ -26,6 +26,14 @@ typedef struct sd_tip {
   int hole; /* as in sd_crossing */
 } sd_tip;
 
+static inline sd_path_point sd_tip_as_point(const sd_tip* tip) {
+  return (sd_path_point){.position = {tip->position.x, tip->position.y, tip->position.z},
+                         .time = tip->time,
+                         .id = tip->id,
+                         .chirality = tip->chirality,
+                         .pinned = tip->hole != 0};
+}
+
 /* Links crossings into paths. Zero it and set the first four. */
 typedef struct sd_tracker {
   const sd_metric* metric;

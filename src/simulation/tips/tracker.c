@@ -1,17 +1,11 @@
-#include "simulation/tips/tips.h"
+#include "simulation/tips/front.h"
 
 /* In front widths. A tip is taken to be the same if it has moved less than the first. Parallel
  * transport takes the slope of the metric over the second, which evens out rough fibres. */
 static const double longest_link = 8, transport_scale = 2;
 
-/* The front's angle is taken from a direction that is anchored for a whole turn and then carried in
- * parallel to the next anchor. Carrying it round the tip's own loop instead would add the curvature
- * inside that loop to every turn, which is as large as the effect of curvature on the period. */
 typedef struct living_tip {
-  sd_tip tip;
-  sd_reference reference;
-  double reference_angle;
-  double phase; /* of its crossing, if that is pinned */
+  sd_front front;
   bool continued;
 } living_tip;
 
@@ -41,8 +35,8 @@ static living_tip* predecessor(const sd_tracker* self, const sd_list* crossings,
   living_tip *living = self->living.items, *best = NULL;
   double nearest = pow(fmax(longest_link * self->front_width, self->reach), 2);
   for (size_t k = 0; k < self->living.count; k++) {
-    const double distance = link_cost(self, g, crossing, &living[k].tip);
-    if (!living[k].continued && living[k].tip.chirality == crossing->chirality &&
+    const double distance = link_cost(self, g, crossing, &living[k].front.tip);
+    if (!living[k].continued && living[k].front.tip.chirality == crossing->chirality &&
         distance < nearest) {
       nearest = distance;
       best = &living[k];
@@ -51,7 +45,7 @@ static living_tip* predecessor(const sd_tracker* self, const sd_list* crossings,
   if (best)
     for (size_t k = index + 1; k < crossings->count; k++)
       if (all[k].chirality == crossing->chirality &&
-          link_cost(self, g, &all[k], &best->tip) < nearest)
+          link_cost(self, g, &all[k], &best->front.tip) < nearest)
         return NULL;
   return best;
 }
@@ -60,48 +54,21 @@ static living_tip* predecessor(const sd_tracker* self, const sd_list* crossings,
  * other, while it has not made half a turn, then takes its place. */
 static living_tip* find_elder(const sd_tracker* self, const sd_list* crossings, size_t index,
                               living_tip* young) {
-  if (self->reach == 0 || !young || young->tip.angle > SD_PI)
+  if (self->reach == 0 || !young || young->front.tip.angle > SD_PI)
     return young;
   const sd_crossing *all = crossings->items, *crossing = all + index;
   const sd_tensor g = self->metric->geometry->local_metric(self->metric, crossing->place);
   living_tip *living = self->living.items, *elder = young;
   for (living_tip* other = living; other < living + self->living.count; other++) {
-    const double cost = link_cost(self, g, crossing, &other->tip);
-    bool is_free = !other->continued && other->tip.chirality == crossing->chirality &&
-                   other->tip.id < elder->tip.id && cost < pow(self->reach, 2);
+    const double cost = link_cost(self, g, crossing, &other->front.tip);
+    bool is_free = !other->continued && other->front.tip.chirality == crossing->chirality &&
+                   other->front.tip.id < elder->front.tip.id && cost < pow(self->reach, 2);
     for (size_t k = index + 1; k < crossings->count && is_free; k++)
       is_free = all[k].chirality != crossing->chirality ||
-                link_cost(self, g, &all[k], &other->tip) >= cost;
+                link_cost(self, g, &all[k], &other->front.tip) >= cost;
     elder = is_free ? other : elder;
   }
   return elder;
-}
-
-/* `before` is NULL for a new tip. */
-static living_tip follow(const sd_tracker* self, const living_tip* before,
-                         const sd_crossing* crossing) {
-  const sd_metric* metric = self->metric;
-  const sd_geometry* geometry = metric->geometry;
-  living_tip next = before ? *before : (living_tip){.tip.chirality = crossing->chirality};
-  next.tip.place = crossing->place;
-  next.tip.position = geometry->position(metric->surface, crossing->place);
-  next.tip.hole = crossing->hole;
-  next.phase = crossing->phase;
-  if (before && crossing->hole && crossing->hole == before->tip.hole) {
-    next.tip.angle += remainder(crossing->phase - before->phase, 2 * SD_PI);
-  } else if (before) {
-    const double turned =
-        crossing->chirality *
-        geometry->angle(metric, &before->reference, crossing->place, crossing->gradient);
-    next.tip.angle += remainder(next.reference_angle + turned - next.tip.angle, 2 * SD_PI);
-  }
-  if (!before || crossing->hole || fabs(next.tip.angle - next.reference_angle) >= 2 * SD_PI ||
-      !geometry->can_transport(metric, &next.reference, crossing->place)) {
-    next.reference = geometry->anchor(metric, crossing->place, crossing->gradient,
-                                      transport_scale * self->front_width);
-    next.reference_angle = next.tip.angle;
-  }
-  return next;
 }
 
 static sd_status link_crossings(sd_tracker* self, const sd_list* crossings, double time,
@@ -110,14 +77,16 @@ static sd_status link_crossings(sd_tracker* self, const sd_list* crossings, doub
     ((living_tip*)self->living.items)[k].continued = false;
   for (size_t k = 0; k < crossings->count; k++) {
     living_tip* before = find_elder(self, crossings, k, predecessor(self, crossings, k));
-    living_tip next = follow(self, before, (sd_crossing*)crossings->items + k);
-    next.tip.time = time;
+    living_tip next = {.front = sd_front_follow(self->metric, before ? &before->front : NULL,
+                                                (sd_crossing*)crossings->items + k, 0,
+                                                transport_scale * self->front_width)};
+    next.front.tip.time = time;
     if (before)
       before->continued = true;
     else
-      next.tip.id = self->id_count++;
+      next.front.tip.id = self->id_count++;
     SD_CALL(sd_list_append(living, &next, sizeof next, report));
-    SD_CALL(sd_list_append(&self->tips, &next.tip, sizeof next.tip, report));
+    SD_CALL(sd_list_append(&self->tips, &next.front.tip, sizeof next.front.tip, report));
   }
   return SD_OK;
 }

@@ -1,0 +1,171 @@
+#include "recording/spirals.h"
+
+#include "geometry/metric/metric.h"
+#include "recording/tracks.h"
+#include "simulation/tips/centres.h"
+#include "simulation/tips/front.h"
+#include "simulation/tips/meander.h"
+
+/* The shorter the delay, the nearer a tip is to where the front stands still. But the two contours
+ * then meet at a small angle, and noise moves the crossing. In cycles: the shortest delay, what it
+ * gains with the noise, and the longest. */
+static const double shortest_delay = 0.01, delay_per_noise = 2, longest_delay = 0.1;
+/* With fewer frames in a cycle the front's turn cannot be followed, and with fewer in the shorter
+ * spell, pulses fall between frames. */
+static const double fewest_in_cycle = 5.5, fewest_in_spell = 1.5;
+/* Of the root of the area: the standard deviation of the Gaussian that tips are spread with. */
+static const double density_smoothing = 0.02;
+
+static sd_status choose_delay(const sd_spirals_request* request, const sd_movie* movie,
+                              sd_report* report, size_t* delay) {
+  const sd_signal* signal = request->signal;
+  const double spacing = sd_movie_spacing(movie), most = (double)movie->frame_count - 1;
+  const double share = sd_clamp(delay_per_noise * signal->noise, shortest_delay, longest_delay);
+  /* The contours cross only if both values can lie within one spell. */
+  const double automatic = fmin(round(share * signal->cycle), floor(signal->shorter_spell / 2));
+  const double frames = fmax(1, request->delay > 0 ? round(request->delay / spacing) : automatic);
+  SD_REQUIRE(
+      report, frames <= most,
+      "Delay is %g, but the input spans only %g. Lower it, or set it to 0 to have it chosen.",
+      request->delay, most * spacing);
+  *delay = (size_t)frames;
+  if (signal->shorter_spell == 0)
+    return SD_OK;
+  if (signal->shorter_spell < fewest_in_spell ||
+      (signal->cycle > 0 && signal->cycle < fewest_in_cycle))
+    sd_report_warning(report,
+                      "The frames are too far apart, at %.3g: the voltage stays on one side of its "
+                      "level for only %.2g frames, so tips may be missed or false, and periods "
+                      "wrong. Save at least ten frames a rotation.",
+                      spacing, signal->shorter_spell);
+  else if (frames > signal->shorter_spell)
+    sd_report_warning(report,
+                      "Delay is longer than a pulse or the rest after it, %.3g, so tips may be "
+                      "missed or false. Lower it, or set it to 0 to have it chosen.",
+                      signal->shorter_spell * spacing);
+  return SD_OK;
+}
+
+sd_status sd_spirals_embed(sd_spirals* spirals, const sd_movie* movie, size_t frame,
+                           sd_report* report, sd_field_pair* pair) {
+  const size_t count = spirals->frames.mesh->base.node_count, delay = spirals->delay;
+  size_t later = frame < delay ? frame + delay : frame;
+  later = later < movie->frame_count ? later : movie->frame_count - 1;
+  *pair = (sd_field_pair){.run = count, .stride = count};
+  SD_CALL(sd_frames_get(&spirals->frames, movie, later - delay, report, &pair->values[1]));
+  return sd_frames_get(&spirals->frames, movie, later, report, &pair->values[0]);
+}
+
+static sd_status follow_singularities(sd_spirals* self, const sd_movie* movie,
+                                      sd_progress_range progress, sd_tracks* tracks) {
+  const float* unused = NULL;
+  for (size_t frame = 0; frame < self->delay; frame++)
+    SD_CALL(sd_frames_get(&self->frames, movie, frame, progress.report, &unused));
+  sd_field_pair before = {0}, now;
+  for (size_t frame = self->delay; frame < movie->frame_count; frame++, before = now) {
+    SD_CALL(sd_progress_update(progress, (double)frame / (double)movie->frame_count));
+    SD_CALL(sd_spirals_embed(self, movie, frame, progress.report, &now));
+    SD_CALL(sd_tracks_extend(tracks, frame > self->delay ? &before : NULL, &now, frame,
+                             progress.report));
+  }
+  return SD_OK;
+}
+
+/* The mean in space is moved only along the normal: a core that is never excited is a hole here. */
+static sd_status add_centres(const sd_mesh* mesh, const sd_tip* path, size_t count,
+                             sd_report* report, sd_list* centres) {
+  SD_SCRATCH(scratch);
+  SD_NEW(report, &scratch, sd_centre, found, count);
+  SD_NEW(report, &scratch, sd_path_point, points, count);
+  sd_rotation_count rotations = {.is_sparse = true};
+  size_t total = 0;
+  for (; total < count; total++) {
+    SD_CALL(sd_centre_find_next(NULL, path, count, &rotations, report, &found[total]));
+    points[total] = found[total].point;
+    if (points[total].period == 0)
+      break;
+  }
+  SD_CALL(sd_meander_average(sd_meander_estimate(points, total), NULL, points, total, report));
+  for (size_t k = 0; k < total; k++) {
+    const sd_vector mean = sd_load(points[k].position);
+    const sd_place place = sd_mesh_approach(mesh, found[k].place.chart, mean);
+    const sd_vector normal = sd_unit(sd_mesh_area(mesh, place.chart));
+    const double height =
+        sd_dot(sd_subtract(mean, sd_mesh_interpolate(mesh, mesh->position, place)), normal);
+    if (!points[k].pinned)
+      sd_store(sd_add(mean, -height, normal), points[k].position);
+    SD_CALL(sd_list_append(centres, &points[k], sizeof *points, report));
+  }
+  return SD_OK;
+}
+
+static sd_status add_path(sd_spirals* self, const sd_spirals_request* request,
+                          const sd_movie* movie, const sd_tracks* tracks, const sd_track* track,
+                          int id, sd_report* report) {
+  const sd_mesh* mesh = tracks->mesh;
+  const sd_singularity* all = tracks->singularities.items;
+  const double cycle = request->signal->cycle,
+               turn = cycle > 0 ? fmin(2 * SD_PI / cycle, SD_PI / 2) : 0;
+  SD_SCRATCH(scratch);
+  SD_NEW(report, &scratch, sd_tip, path, track->length);
+  sd_front front;
+  for (size_t k = 0, at = track->head; k < track->length; k++, at = all[at].next) {
+    front = sd_front_follow(request->metric, k > 0 ? &front : NULL, &all[at].crossing, turn, 0);
+    path[k] = front.tip;
+    path[k].id = id;
+    path[k].time = movie->times[track->first_frame + k];
+    const sd_path_point point = sd_tip_as_point(&path[k]);
+    SD_CALL(sd_list_append(&self->tips, &point, sizeof point, report));
+    for (int corner = 0; corner < 3; corner++)
+      self->density[mesh->topology.corner[3 * path[k].place.chart + corner]] +=
+          path[k].place.at[corner];
+  }
+  return add_centres(mesh, path, track->length, report, &self->centres);
+}
+
+static sd_status spread_tips(const sd_metric* metric, size_t frames, sd_progress_range progress,
+                             double* density) {
+  const size_t count = metric->surface->node_count;
+  for (size_t node = 0; node < count; node++)
+    density[node] /=
+        (double)frames * metric->geometry->node_mass(metric, node) * pow(metric->length_unit, 2);
+  const double variance = pow(density_smoothing, 2) * metric->geometry->area(metric, NULL);
+  const sd_status status =
+      sd_metric_apply_heat(metric, &(sd_heat_flow){variance / 2, {1}}, 1, density, SD_HEAT_BUDGET,
+                           progress, (double* [SD_HEAT_OUTPUTS]){density});
+  SD_CHECK(progress.report, status != SD_ERROR_LIMIT, status,
+           "The surface has too many cells for TipDensity. Use fewer points.");
+  for (size_t node = 0; node < count; node++)
+    density[node] = fmax(0, density[node]);
+  return status;
+}
+
+sd_status sd_spirals_find(const sd_spirals_request* request, const sd_movie* movie, sd_arena* arena,
+                          sd_progress_range progress, sd_spirals* spirals) {
+  sd_report* report = progress.report;
+  const sd_mesh* mesh = sd_as_mesh(request->metric->surface);
+  SD_CALL(choose_delay(request, movie, report, &spirals->delay));
+  SD_CALL(sd_frames_prepare(mesh, request->signal, spirals->delay + 2, arena, report,
+                            &spirals->frames));
+  SD_ALLOCATE(report, arena, spirals->density, mesh->base.node_count);
+  SD_SCRATCH(scratch);
+  sd_loops loops;
+  __attribute__((cleanup(sd_tracks_release))) sd_tracks tracks = {0};
+  SD_CALL(sd_loops_find(request->metric, NULL, (sd_place){0}, &scratch, report, &loops));
+  SD_CALL(sd_tracks_prepare(mesh, &loops, &scratch, report, &tracks));
+  SD_CALL(follow_singularities(spirals, movie, sd_progress_part(progress, 0, 0.95), &tracks));
+  const size_t frames = movie->frame_count - spirals->delay;
+  const double cycle = fmax(request->signal->cycle, 2 * request->signal->shorter_spell);
+  sd_tracks_simplify(&tracks, (size_t)fmin(ceil(request->shortest_life * cycle), (double)frames));
+  const sd_track* all = tracks.tracks.items;
+  for (size_t k = 0, id = 0; k < tracks.tracks.count; k++)
+    if (all[k].length > 0)
+      SD_CALL(add_path(spirals, request, movie, &tracks, &all[k], (int)id++, report));
+  return spread_tips(request->metric, frames, sd_progress_part(progress, 0.95, 1),
+                     spirals->density);
+}
+
+void sd_spirals_release(sd_spirals* spirals) {
+  sd_list_release(&spirals->tips);
+  sd_list_release(&spirals->centres);
+}
