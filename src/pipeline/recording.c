@@ -265,11 +265,7 @@ static sd_status fill_frame(sd_recording* self, const sd_movie* movie, size_t fr
   sd_field_pair pair;
   SD_CALL(adapt(self, &given, &scratch, report, &points));
   SD_CALL(sd_spirals_embed(&self->spirals, &points.movie, frame, report, &pair));
-  float* phase = sd_results_values(results, PHASE);
-  for (size_t point = 0; point < self->shape.point_count; point++) {
-    const long node = self->surface->geometry->node_of_point(self->surface, point);
-    phase[point] = node < 0 ? 0 : sd_phase(pair.values[0][node], pair.values[1][node]);
-  }
+  sd_spirals_read_phase(&self->spirals, &pair, sd_results_values(results, PHASE));
   sd_surface_scatter(self->surface, 1, self->spirals.density, sd_results_values(results, DENSITY));
   return SD_OK;
 }

@@ -56,6 +56,18 @@ sd_status sd_spirals_embed(sd_spirals* spirals, const sd_movie* movie, size_t fr
   return sd_frames_get(&spirals->frames, movie, later, report, &pair->values[0]);
 }
 
+void sd_spirals_read_phase(const sd_spirals* spirals, const sd_field_pair* pair, float* on_points) {
+  const sd_mesh* mesh = spirals->frames.mesh;
+  const double lag = SD_PI * (double)spirals->delay / fmax(spirals->frames.signal->cycle, SD_TINY);
+  const float scale = (float)tan(fmin(lag, SD_PI / 4));
+  const float *now = pair->values[0], *before = pair->values[1];
+  for (size_t point = 0; point < mesh->base.point_count; point++) {
+    const int node = mesh->node_of_point[point];
+    on_points[point] =
+        node < 0 ? 0 : sd_phase(scale * (now[node] + before[node]), before[node] - now[node]);
+  }
+}
+
 static sd_status follow_singularities(sd_spirals* self, const sd_movie* movie,
                                       sd_progress_range progress, sd_tracks* tracks) {
   const float* unused = NULL;

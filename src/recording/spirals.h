@@ -1,5 +1,5 @@
 /* The spirals in a movie of one variable, by time-delay embedding: the phase is the angle of its
- * value now and its value a delay earlier, both less a level (Gray, Pertsov and Jalife, 1998). */
+ * value now and its value a delay earlier, both less a level. */
 #pragma once
 
 #include "geometry/crossings.h"
@@ -27,6 +27,9 @@ void sd_spirals_release(sd_spirals* spirals);
 /* The two fields whose angle is the phase. Frames before the first delay look ahead instead. */
 sd_status sd_spirals_embed(sd_spirals* spirals, const sd_movie* movie, size_t frame,
                            sd_report* report, sd_field_pair* pair);
+
+/* Their mean and their difference, scaled so that the phase of a sine grows evenly. */
+void sd_spirals_read_phase(const sd_spirals* spirals, const sd_field_pair* pair, float* on_points);
 
 static inline double sd_movie_spacing(const sd_movie* movie) {
   return (movie->times[movie->frame_count - 1] - movie->times[0]) /

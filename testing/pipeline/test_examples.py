@@ -16,7 +16,7 @@ EXAMPLES = ROOT / "docs" / "examples"
 BUILD = str(Path(os.environ["PV_PLUGIN_PATH"]).parents[1])
 
 
-def example(name, folder, *arguments):
+def example(name, folder, *arguments, allowed=()):
     """As the manual says to run it, with nothing of the tests' on the path."""
     return run(
         ROOT / "run",
@@ -24,6 +24,7 @@ def example(name, folder, *arguments):
         EXAMPLES / name,
         *arguments,
         cwd=folder,
+        allowed=allowed,
         PYTHONPATH="",
         SPIRALDRIFT_BUILT=BUILD,
     )
@@ -112,7 +113,8 @@ def test_basins(tmp_path):
 
 
 def test_recording(tmp_path):
-    moved, missed = map(float, re.findall(r"(\d+) um", example("recording.py", tmp_path)))
+    output = example("recording.py", tmp_path, allowed="explains only")
+    moved, missed = map(float, re.findall(r"(\d+) um", output))
     assert missed < 0.5 * moved
     assert (tmp_path / "recording.png").stat().st_size > 20_000
 

@@ -220,6 +220,7 @@ bool sd_igb_recognise(const char* path) {
   if (sd_stream_open(path, file.name, NULL, &stream) == SD_OK)
     (void)sd_stream_read(stream, 0, SAMPLE, NULL, start, &bytes.size);
   sd_stream_destroy(stream);
+  memset(start + bytes.size, 0, SD_BYTES_PADDING); /* a damaged gzip may have written there */
   sd_text text;
   double value = 0;
   return sd_text_open(bytes, NULL, &text) == SD_OK && sd_text_next_line(&text) && text.count == 1 &&
