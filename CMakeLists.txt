@@ -24,12 +24,7 @@ if(SPIRALDRIFT_WERROR)
   list(APPEND SPIRALDRIFT_WARNINGS -Werror)
 endif()
 
-find_package(OpenMP REQUIRED COMPONENTS C)
-set(BLA_VENDOR OpenBLAS CACHE STRING "Which BLAS and LAPACK to use")
-find_package(LAPACK REQUIRED)
-find_package(ZLIB REQUIRED)
-find_package(Threads REQUIRED)
-find_library(LAPACKE_LIBRARY lapacke REQUIRED)
+include(src/Dependencies.cmake)
 set(CMAKE_INSTALL_LIBDIR lib CACHE STRING "Where libraries go, within the prefix")
 include(GNUInstallDirs)
 

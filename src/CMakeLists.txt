@@ -30,8 +30,6 @@ add_custom_command(OUTPUT "${fingerprint}" DEPENDS ${sources} ${headers}
   COMMAND "${CMAKE_COMMAND}" "-DOUTPUT=${fingerprint}" -P "${CMAKE_CURRENT_SOURCE_DIR}/Fingerprint.cmake")
 add_custom_target(spiraldrift_fingerprint DEPENDS "${fingerprint}")
 
-set(libraries OpenMP::OpenMP_C "$<BUILD_INTERFACE:${LAPACKE_LIBRARY}>" "$<INSTALL_INTERFACE:lapacke>"
-  LAPACK::LAPACK ZLIB::ZLIB Threads::Threads m)
 set(includes "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>" "$<INSTALL_INTERFACE:include>")
 
 # A function, so that the tests can build a second copy under the sanitizers.
@@ -48,25 +46,35 @@ function(spiraldrift_add_objects name)
   # Strict C11 turns fused multiply-add off, and a loop with a choice in it vectorises only if
   # comparisons may not trap. Neither flag reorders arithmetic.
   target_compile_options(${name} PRIVATE ${SPIRALDRIFT_WARNINGS}
-    -ffp-contract=fast -fno-math-errno -fno-trapping-math -fno-semantic-interposition)
-  target_link_libraries(${name} PUBLIC OpenMP::OpenMP_C ${LAPACKE_LIBRARY} LAPACK::LAPACK
-    ZLIB::ZLIB Threads::Threads m)
+    -ffp-contract=fast -fno-math-errno -fno-trapping-math
+    $<$<PLATFORM_ID:Linux>:-fno-semantic-interposition>)
+  # Strict C11 also hides j0 and what POSIX adds.
+  target_compile_definitions(${name} PRIVATE _XOPEN_SOURCE=700 _DARWIN_C_SOURCE)
+  if(MINGW AND CMAKE_C_COMPILER_ID STREQUAL GNU)
+    # GCC spills wide vectors to a stack that Windows aligns to only 16 bytes (its bug 54412).
+    target_compile_options(${name} PRIVATE -Wa,-muse-unaligned-vector-move -U__STRICT_ANSI__)
+  endif()
+  target_link_libraries(${name} PUBLIC ${core_libraries})
 endfunction()
 
 spiraldrift_add_objects(spiraldrift_objects)
 
 add_library(spiraldrift STATIC $<TARGET_OBJECTS:spiraldrift_objects>)
 target_include_directories(spiraldrift PUBLIC ${includes})
-target_link_libraries(spiraldrift PUBLIC ${libraries})
+target_link_libraries(spiraldrift PUBLIC ${core_libraries})
 # What it is linked into, such as the plugin, keeps it to itself.
-target_link_options(spiraldrift INTERFACE "LINKER:--exclude-libs,libspiraldrift.a")
+if(NOT APPLE)
+  target_link_options(spiraldrift INTERFACE "LINKER:--exclude-libs,libspiraldrift.a")
+endif()
 
 add_library(spiraldrift_shared SHARED $<TARGET_OBJECTS:spiraldrift_objects>)
 target_include_directories(spiraldrift_shared PUBLIC ${includes})
-target_link_libraries(spiraldrift_shared PRIVATE ${libraries} INTERFACE m)
-# The map hides what the compiler adds, such as OpenMP's locks.
-target_link_options(spiraldrift_shared PRIVATE LINKER:-Bsymbolic,--no-undefined
-  "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map")
+target_link_libraries(spiraldrift_shared PRIVATE ${core_libraries} INTERFACE m)
+if(NOT APPLE)
+  # The map hides what the compiler adds, such as OpenMP's locks.
+  target_link_options(spiraldrift_shared PRIVATE LINKER:-Bsymbolic,--no-undefined
+    "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map")
+endif()
 set_target_properties(spiraldrift_shared PROPERTIES OUTPUT_NAME spiraldrift EXPORT_NAME shared
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
@@ -74,7 +82,8 @@ include(CMakePackageConfigHelpers)
 configure_file(SpiralDriftConfig.cmake.in SpiralDriftConfig.cmake @ONLY)
 write_basic_package_version_file(SpiralDriftConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(TARGETS spiraldrift spiraldrift_shared EXPORT SpiralDriftTargets
-  ARCHIVE DESTINATION lib COMPONENT core LIBRARY DESTINATION lib COMPONENT core)
+  ARCHIVE DESTINATION lib COMPONENT core LIBRARY DESTINATION lib COMPONENT core
+  RUNTIME DESTINATION bin COMPONENT core)
 install(FILES spiraldrift.h spiraldrift_pipeline.h DESTINATION include COMPONENT core)
 install(EXPORT SpiralDriftTargets NAMESPACE SpiralDrift:: DESTINATION lib/cmake/SpiralDrift
   COMPONENT core)

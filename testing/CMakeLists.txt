@@ -3,40 +3,28 @@ set(SPIRALDRIFT_REAL_DATA "${PROJECT_SOURCE_DIR}/../shared/data" CACHE PATH
 
 set(cache "SPIRALDRIFT_CACHE=${CMAKE_CURRENT_BINARY_DIR}/cache")
 
-find_library(CMOCKA_LIBRARY cmocka REQUIRED)
+include(core/Tests.cmake)
+if(CMAKE_CROSSCOMPILING)
+  return()
+endif()
 
-# ---- The core, plain and under the sanitizers ----------------------------------------------------
+# ---- The core under the sanitizers, and its benchmark --------------------------------------------
 
 set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
 spiraldrift_add_objects(spiraldrift_sanitized)
 target_compile_options(spiraldrift_sanitized PUBLIC ${sanitizers} -g1 -O2)
 target_link_options(spiraldrift_sanitized PUBLIC ${sanitizers})
 set_target_properties(spiraldrift_sanitized PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-
-add_library(native STATIC bench/baseline.c bench/machine.c)
-target_compile_options(native PRIVATE ${SPIRALDRIFT_WARNINGS} -O3 -march=native -ffp-contract=fast)
-target_link_libraries(native PRIVATE OpenMP::OpenMP_C m)
-
-function(add_core_program name source core)
-  add_executable(${name} ${source} core/fixture.c core/heap.c)
-  target_compile_options(${name} PRIVATE ${SPIRALDRIFT_WARNINGS})
-  target_link_libraries(${name} PRIVATE ${core} native ${CMOCKA_LIBRARY})
-  target_link_options(${name} PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
-endfunction()
-
-add_core_program(measure bench/measure.c spiraldrift)
-foreach(subject IN ITEMS cardiac ensemble equations failures geometry kinetics meshes pipeline recording
-    response stepping system)
-  add_core_program(test_${subject} core/test_${subject}.c spiraldrift)
+foreach(subject IN LISTS subjects)
   add_core_program(test_${subject}_sanitized core/test_${subject}.c spiraldrift_sanitized)
   set_target_properties(test_${subject}_sanitized PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-  add_test(NAME core.${subject} COMMAND test_${subject})
   add_test(NAME sanitized.${subject} COMMAND test_${subject}_sanitized)
-  set_tests_properties(core.${subject} PROPERTIES ENVIRONMENT SPIRALDRIFT_CACHE=)
-  set_tests_properties(sanitized.${subject} PROPERTIES ENVIRONMENT "OMP_NUM_THREADS=1;SPIRALDRIFT_CACHE=")
+  set_tests_properties(sanitized.${subject} PROPERTIES
+    ENVIRONMENT "OMP_NUM_THREADS=1;SPIRALDRIFT_CACHE=" RESOURCE_LOCK ${subject})
 endforeach()
 
-set_tests_properties(core.recording sanitized.recording PROPERTIES RESOURCE_LOCK recording_files)
+target_compile_options(native PRIVATE -march=native)
+add_core_program(measure bench/measure.c spiraldrift)
 
 # Debian keeps OpenBLAS's OpenMP build beside the usual one; without it this is skipped.
 set(openmp_blas "/usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/openblas-openmp")

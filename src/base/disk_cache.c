@@ -1,13 +1,7 @@
-#define _XOPEN_SOURCE 700 /* NOLINT: the name is POSIX's, and brings mkstemp */
-
 #include "base/disk_cache.h"
 
-#include <stdint.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
+#include "base/file_system.h"
+
 #include <zlib.h>
 
 enum { LONGEST_PATH = 4096 };
@@ -19,19 +13,20 @@ static uint32_t checksum(const sd_cache_part* parts, int count) {
   return (uint32_t)sum;
 }
 
+/* The first variable that is set counts. Only ours may be empty, which turns the cache off. */
 static bool find_path(const sd_cache_key* key, const char* suffix, char path[LONGEST_PATH]) {
-  const char *folder = getenv("SPIRALDRIFT_CACHE"), *below = "";
-  if (!folder) {
-    folder = getenv("XDG_CACHE_HOME");
-    below = "/spiraldrift";
-    if (!folder || !*folder) {
-      folder = getenv("HOME");
-      below = "/.cache/spiraldrift";
-    }
+  static const char* const places[][2] = {{"SPIRALDRIFT_CACHE", ""},
+                                          {"XDG_CACHE_HOME", "/spiraldrift"},
+                                          {"LOCALAPPDATA", "/spiraldrift"},
+                                          {"HOME", "/.cache/spiraldrift"}};
+  for (size_t k = 0; k < sizeof places / sizeof *places; k++) {
+    char folder[LONGEST_PATH];
+    if (sd_environment_read(places[k][0], sizeof folder, folder) && (*folder || k == 0))
+      return *folder &&
+             snprintf(path, LONGEST_PATH, "%s%s/%s-%u%s", folder, places[k][1], key->kind,
+                      checksum(key->parts, key->part_count) % key->slots, suffix) < LONGEST_PATH;
   }
-  return folder && *folder &&
-         snprintf(path, LONGEST_PATH, "%s%s/%s-%u%s", folder, below, key->kind,
-                  checksum(key->parts, key->part_count) % key->slots, suffix) < LONGEST_PATH;
+  return false;
 }
 
 static bool matches(FILE* file, sd_cache_part part) {
@@ -43,10 +38,9 @@ static bool matches(FILE* file, sd_cache_part part) {
 
 bool sd_disk_cache_read(const sd_cache_key* key, const sd_cache_part* parts, int count) {
   char path[LONGEST_PATH];
-  struct stat status;
-  if (!find_path(key, "", path) || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+  if (!find_path(key, "", path) || !sd_file_measure(path, NULL))
     return false;
-  FILE* file = fopen(path, "rb");
+  FILE* file = sd_file_open(path, "rb");
   if (!file)
     return false;
   bool is_good = true;
@@ -58,14 +52,6 @@ bool sd_disk_cache_read(const sd_cache_key* key, const sd_cache_part* parts, int
   is_good = is_good && matches(file, (sd_cache_part){&sum, sizeof sum}) && getc(file) == EOF;
   (void)fclose(file);
   return is_good;
-}
-
-static void make_folders(char* path) {
-  for (char* slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
-    *slash = 0;
-    (void)mkdir(path, S_IRWXU);
-    *slash = '/';
-  }
 }
 
 static bool write_parts(FILE* file, const sd_cache_part* parts, int count) {
@@ -80,16 +66,15 @@ void sd_disk_cache_write(const sd_cache_key* key, const sd_cache_part* parts, in
   char path[LONGEST_PATH], draft[LONGEST_PATH];
   if (!find_path(key, "", path) || !find_path(key, ".XXXXXX", draft))
     return;
-  make_folders(path);
-  const int descriptor = mkstemp(draft);
-  if (descriptor < 0)
+  sd_folders_create(path);
+  FILE* file = sd_file_create_unique(draft);
+  if (!file)
     return;
-  FILE* file = fdopen(descriptor, "wb");
   uint32_t sum = checksum(parts, count);
-  const bool is_written = file && write_parts(file, key->parts, key->part_count) &&
+  const bool is_written = write_parts(file, key->parts, key->part_count) &&
                           write_parts(file, parts, count) &&
                           write_parts(file, &(sd_cache_part){&sum, sizeof sum}, 1);
-  const bool is_closed = (file ? fclose(file) : close(descriptor)) == 0;
-  if (!is_written || !is_closed || rename(draft, path) != 0)
-    (void)remove(draft);
+  const bool is_closed = fclose(file) == 0;
+  if (!is_written || !is_closed || !sd_file_move(draft, path))
+    sd_file_remove(draft);
 }

@@ -6,6 +6,18 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#if defined(_WIN32)
+
+#include <windows.h>
+
+double sd_memory_available(SD_UNUSED const char* root) {
+  MEMORYSTATUSEX status = {.dwLength = sizeof status};
+  return GlobalMemoryStatusEx(&status) ? (double)status.ullAvailPhys : INFINITY;
+}
+
+#else
+
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -108,6 +120,8 @@ double sd_memory_available(const char* root) {
     room = fmin(room, (double)limit.rlim_cur - page * number_in(root, "/proc/self/statm", "", 0));
   return fmax(room, 0);
 }
+
+#endif
 
 sd_status sd_memory_require(double bytes, sd_report* report) {
   const double room = sd_memory_available("");

@@ -15,9 +15,9 @@ typedef struct sd_neighbourhood {
 } sd_neighbourhood;
 
 /* At column block * SD_LANES + lane. Differences keep a uniform state exact. */
-SD_INLINE float sd_nine_point_apply(const sd_neighbourhood* n, long block, long lane) {
+SD_INLINE float sd_nine_point_apply(const sd_neighbourhood* n, ptrdiff_t block, ptrdiff_t lane) {
   const sd_weight_block* w = n->weights + block;
-  const long i = block * SD_LANES + lane;
+  const ptrdiff_t i = block * SD_LANES + lane;
   const float u = n->row[i];
   const float upper = w->of[0][lane] * (n->row[i + 1] - u) +
                       w->of[1][lane] * (n->above[i + 1] - u) + w->of[2][lane] * (n->above[i] - u) +

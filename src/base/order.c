@@ -33,10 +33,10 @@ sd_ranked sd_queue_pop(sd_list* queue) {
 
 /* Hoare's selection. */
 double sd_quantile(double* values, size_t count, double share) {
-  const long wanted = (long)(share * (double)(count - 1));
-  for (long low = 0, high = (long)count - 1; low < high;) {
+  const ptrdiff_t wanted = (ptrdiff_t)(share * (double)(count - 1));
+  for (ptrdiff_t low = 0, high = (ptrdiff_t)count - 1; low < high;) {
     const double pivot = values[wanted];
-    long i = low, j = high;
+    ptrdiff_t i = low, j = high;
     while (i <= j) {
       while (values[i] < pivot)
         i++;

@@ -3,10 +3,15 @@
 
 #include "spiraldrift.h"
 
-__attribute__((format(printf, 2, 3))) void sd_report_error(sd_report* report, const char* format,
-                                                           ...);
-__attribute__((format(printf, 2, 3))) void sd_report_warning(sd_report* report, const char* format,
-                                                             ...);
+/* To MinGW, printf means Microsoft's, although its own is in use. */
+#if defined(__MINGW32__) && !defined(__clang__)
+#define SD_FORMAT __attribute__((format(gnu_printf, 2, 3)))
+#else
+#define SD_FORMAT __attribute__((format(printf, 2, 3)))
+#endif
+
+SD_FORMAT void sd_report_error(sd_report* report, const char* format, ...);
+SD_FORMAT void sd_report_warning(sd_report* report, const char* format, ...);
 
 /* Before the message that gives the value in words. Returns it. */
 double sd_report_suggest(sd_report* report, const char* setting, double value);

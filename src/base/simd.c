@@ -11,7 +11,7 @@ sd_instructions sd_instructions_detect(void) {
   return wide ? SD_INSTRUCTIONS_AVX512 : SD_INSTRUCTIONS_AVX2;
 }
 
-unsigned long sd_float_mode_enter(void) {
+size_t sd_float_mode_enter(void) {
   /* Rounding and exception masks are fixed too: every thread must give the same bits. */
   enum { FLUSH_TO_ZERO = 0x8000, MASK_EXCEPTIONS = 0x1f80, DENORMALS_ARE_ZERO = 0x40 };
   const unsigned previous = _mm_getcsr();
@@ -19,22 +19,41 @@ unsigned long sd_float_mode_enter(void) {
   return previous;
 }
 
-void sd_float_mode_leave(unsigned long previous) {
+void sd_float_mode_leave(size_t previous) {
   _mm_setcsr((unsigned)previous);
 }
 
-#else
+#elif defined(__aarch64__)
 
-/* Elsewhere the mode is left alone: 64-bit ARM handles denormals in hardware. */
+/* Every such processor has NEON, so the portable loops are its vector loops. */
 sd_instructions sd_instructions_detect(void) {
   return SD_INSTRUCTIONS_PORTABLE;
 }
 
-unsigned long sd_float_mode_enter(void) {
+size_t sd_float_mode_enter(void) {
+  enum { FLUSH_TO_ZERO = 1 << 24 };
+  size_t previous = 0;
+  __asm__ volatile("mrs %0, fpcr" : "=r"(previous));
+  sd_float_mode_leave(FLUSH_TO_ZERO);
+  return previous;
+}
+
+void sd_float_mode_leave(size_t previous) {
+  __asm__ volatile("msr fpcr, %0" : : "r"(previous) : "memory");
+}
+
+#else
+
+/* Elsewhere the mode is left alone. */
+sd_instructions sd_instructions_detect(void) {
+  return SD_INSTRUCTIONS_PORTABLE;
+}
+
+size_t sd_float_mode_enter(void) {
   return 0;
 }
 
-void sd_float_mode_leave(unsigned long previous) {
+void sd_float_mode_leave(size_t previous) {
   (void)previous;
 }
 

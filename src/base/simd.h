@@ -44,5 +44,5 @@ enum { SD_LANES = 16, SD_INSTRUCTION_SETS = SD_INSTRUCTIONS_AVX512 + 1 };
 
 /* The medium ahead of a front decays through the denormal numbers, which are many times slower.
  * Flushes them to zero on this thread, and returns the mode to restore. */
-unsigned long sd_float_mode_enter(void);
-void sd_float_mode_leave(unsigned long previous);
+size_t sd_float_mode_enter(void);
+void sd_float_mode_leave(size_t previous);

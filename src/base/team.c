@@ -14,14 +14,14 @@ enum { MOST_SPINS = 64 };
 enum { CACHE_LINE = 64 };
 
 struct sd_team {
-  alignas(CACHE_LINE) atomic_ulong job; /* counts up */
+  alignas(CACHE_LINE) atomic_size_t job; /* counts up */
   atomic_int count;
   atomic_bool dismissed;
   void (*task)(void* context, int index);
   void* context;
   alignas(CACHE_LINE) atomic_int unfinished;
   struct {
-    alignas(CACHE_LINE) atomic_ulong job; /* that this task is open for, or 0 once taken */
+    alignas(CACHE_LINE) atomic_size_t job; /* that this task is open for, or 0 once taken */
   } offers[SD_MAX_TASKS];
 };
 
@@ -34,15 +34,17 @@ static void idle(int* spins) {
   ++*spins;
 #if defined(__x86_64__)
   __builtin_ia32_pause();
+#elif defined(__aarch64__)
+  __asm__ volatile("yield");
 #endif
 }
 
-static void take_tasks(sd_team* team, unsigned long job, int first) {
-  const unsigned long mode = sd_float_mode_enter();
+static void take_tasks(sd_team* team, size_t job, int first) {
+  const size_t mode = sd_float_mode_enter();
   const int count = atomic_load(&team->count);
   for (int k = 0; k < count; k++) {
     const int index = (first + k) % count;
-    unsigned long expected = job;
+    size_t expected = job;
     if (atomic_load(&team->offers[index].job) == job &&
         atomic_compare_exchange_strong(&team->offers[index].job, &expected, 0)) {
       team->task(team->context, index);
@@ -53,10 +55,10 @@ static void take_tasks(sd_team* team, unsigned long job, int first) {
 }
 
 static void follow(sd_team* team, int thread) {
-  unsigned long seen = 0;
+  size_t seen = 0;
   int spins = 0;
   while (!atomic_load(&team->dismissed)) {
-    const unsigned long job = atomic_load(&team->job);
+    const size_t job = atomic_load(&team->job);
     if (job == seen) {
       idle(&spins);
     } else {
@@ -66,6 +68,12 @@ static void follow(sd_team* team, int thread) {
     }
   }
 }
+
+#if defined(_WIN32)
+
+void sd_team_prepare_for_fork(void) {}
+
+#else
 
 static void release_threads(void) {
   (void)omp_pause_resource_all(omp_pause_soft);
@@ -79,6 +87,8 @@ void sd_team_prepare_for_fork(void) {
   static pthread_once_t once = PTHREAD_ONCE_INIT;
   (void)pthread_once(&once, register_fork_handler);
 }
+
+#endif
 
 int sd_team_limit(void) {
   const int threads = omp_get_max_threads();
@@ -103,13 +113,13 @@ sd_status sd_team_run(int threads, sd_status (*lead)(sd_team* team, void* contex
 void sd_team_share(sd_team* team, int count, void (*task)(void* context, int index),
                    void* context) {
   if (!team) {
-    const unsigned long mode = sd_float_mode_enter();
+    const size_t mode = sd_float_mode_enter();
     for (int index = 0; index < count; index++)
       task(context, index);
     sd_float_mode_leave(mode);
     return;
   }
-  const unsigned long job = atomic_load(&team->job) + 1;
+  const size_t job = atomic_load(&team->job) + 1;
   team->task = task;
   team->context = context;
   atomic_store_explicit(&team->count, count, memory_order_relaxed);

@@ -13,7 +13,7 @@ static sd_status list_marks(const sd_surface* surface, const sd_predicted_map* p
                             sd_report* report, int* basin_of_node, sd_list* marks) {
   const sd_geometry* geometry = surface->geometry;
   for (size_t point = 0; point < surface->point_count; point++) {
-    const long node = geometry->node_of_point(surface, point);
+    const ptrdiff_t node = geometry->node_of_point(surface, point);
     if (node < 0)
       continue;
     const marked_point mark = {geometry->position(surface, geometry->place_of_node(surface, node)),

@@ -74,7 +74,7 @@ sd_status sd_basin_map_find(const sd_survey* survey, int basin_count, sd_progres
         is_sensitive(survey, start) || sd_fate_has_lingered(&survey->records[k], &survey->scales);
   }
   for (size_t point = 0; point < surface->point_count; point++) {
-    const long node = surface->geometry->node_of_point(surface, point);
+    const ptrdiff_t node = surface->geometry->node_of_point(surface, point);
     basin[point] = node < 0 ? SD_BASIN_UNSETTLED : nodes[node].basin;
     sensitive[point] = node >= 0 && is_sensitive(survey, &nodes[node]);
   }

@@ -4,7 +4,7 @@
 
 #include <omp.h>
 #include <stdatomic.h>
-#include <threads.h>
+#include <time.h>
 
 /* The stepper's levels and scratch for a value, and the operator for a node. */
 static const double bytes_per_value = (SD_STEPPER_LEVELS + 2) * sizeof(float), bytes_per_node = 200;
@@ -124,7 +124,7 @@ static void work(worker* self) {
       sd_member_unload(self->lanes[copy], lane_of(self, copy));
   atomic_fetch_sub(&shared->busy, 1);
   while (self->thread == 0 && atomic_load(&shared->busy) > 0) {
-    (void)thrd_sleep(&poll_interval, NULL);
+    (void)nanosleep(&poll_interval, NULL);
     show_progress(self);
   }
 }

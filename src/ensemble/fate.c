@@ -75,9 +75,9 @@ static int find_rest(const sd_waypoint* centres, int count, double length) {
   const int window = sd_max(SHORTEST_WINDOW, count / TURNS_PER_WINDOW_TURN);
   if (count < WINDOWS * window)
     return 0;
-  const sd_waypoint* first = centres + count - (long)WINDOWS * window;
+  const sd_waypoint* first = centres + count - (ptrdiff_t)WINDOWS * window;
   double steps[WINDOWS - 1];
-  for (long k = 0; k < WINDOWS - 1; k++)
+  for (ptrdiff_t k = 0; k < WINDOWS - 1; k++)
     steps[k] = sd_distance(window_mean(first + k * window, window),
                            window_mean(first + (k + 1) * window, window)) /
                length;

@@ -21,7 +21,7 @@ struct sd_surface {
   size_t first_point, first_cell; /* their numbers in the whole */
   size_t node_count;              /* in this process */
   size_t first_owned, end_owned;  /* the rest are halo */
-  long node_offset;               /* from an owned node to its number in the whole */
+  ptrdiff_t node_offset;          /* from an owned node to its number in the whole */
   size_t whole_node_count;
   int component_count;
   const char* loss_of_tissue; /* NULL, or why it is only a small part of the user's surface */
@@ -78,7 +78,7 @@ typedef struct sd_place {
 
 /* A point or cell of the user's, with the normal there. */
 typedef struct sd_site {
-  long index; /* -1 if another process owns it */
+  ptrdiff_t index; /* -1 if another process owns it */
   sd_vector normal;
 } sd_site;
 
@@ -124,7 +124,7 @@ struct sd_geometry {
   /* ---- Nodes ---- */
 
   /* -1 for a point off the surface. */
-  long (*node_of_point)(const sd_surface* surface, size_t point);
+  ptrdiff_t (*node_of_point)(const sd_surface* surface, size_t point);
   void (*gather)(const sd_surface* surface, int components, const double* on_points,
                  double* on_nodes);
   /* The mean over the cells round each node, of one value for each. */
@@ -246,9 +246,10 @@ struct sd_geometry {
 };
 
 /* The node here of a node of the whole, or -1 if another process owns it. */
-static inline long sd_surface_own_node(const sd_surface* surface, size_t whole_node) {
-  const long node = (long)whole_node - surface->node_offset;
-  return node >= (long)surface->first_owned && node < (long)surface->end_owned ? node : -1;
+static inline ptrdiff_t sd_surface_own_node(const sd_surface* surface, size_t whole_node) {
+  const ptrdiff_t node = (ptrdiff_t)whole_node - surface->node_offset;
+  return node >= (ptrdiff_t)surface->first_owned && node < (ptrdiff_t)surface->end_owned ? node
+                                                                                         : -1;
 }
 
 /* Of the owned nodes that the processes offer, the first with the least value, as a node of the

@@ -21,7 +21,7 @@ size_t sd_surface_cell_count(const sd_surface* surface) {
 size_t sd_surface_least(const sd_surface* surface, double value, size_t node) {
   const double least = -sd_partners_max(&surface->partners, -value);
   const double beyond = (double)surface->whole_node_count;
-  const double offered = value == least ? (double)((long)node + surface->node_offset) : beyond;
+  const double offered = value == least ? (double)((ptrdiff_t)node + surface->node_offset) : beyond;
   const double first = -sd_partners_max(&surface->partners, -offered);
   return first < beyond ? (size_t)first : 0;
 }
@@ -30,7 +30,7 @@ double sd_surface_quantile(const sd_surface* surface, const double* field, doubl
   enum { SAMPLES = 4095 }; /* which place a quantile to about a percent */
   double values[SAMPLES];
   for (size_t k = 0; k < SAMPLES; k++) {
-    const long node = sd_surface_own_node(surface, sd_hash(k) % surface->whole_node_count);
+    const ptrdiff_t node = sd_surface_own_node(surface, sd_hash(k) % surface->whole_node_count);
     values[k] = node < 0 ? -INFINITY : field[node];
   }
   sd_partners_reduce(&surface->partners, SD_REDUCE_MAX, values, SAMPLES);
@@ -40,7 +40,7 @@ double sd_surface_quantile(const sd_surface* surface, const double* field, doubl
 void sd_surface_scatter(const sd_surface* surface, int components, const double* on_nodes,
                         double* on_points) {
   for (size_t point = 0; point < surface->point_count; point++) {
-    const long node = surface->geometry->node_of_point(surface, point);
+    const ptrdiff_t node = surface->geometry->node_of_point(surface, point);
     for (int c = 0; c < components; c++)
       *on_points++ = node < 0 ? 0 : on_nodes[components * node + c];
   }

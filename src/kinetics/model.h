@@ -51,7 +51,7 @@ typedef struct sd_reaction_row {
 typedef void sd_react_row(const sd_reaction_row* row);
 
 /* A constant in one block of the row. */
-SD_INLINE void sd_reaction_constant(const sd_reaction_row* row, int constant, long block,
+SD_INLINE void sd_reaction_constant(const sd_reaction_row* row, int constant, ptrdiff_t block,
                                     float values[SD_LANES]) {
   if (row->fields) {
     const sd_constant_field* field = &row->fields[constant];
@@ -104,11 +104,11 @@ typedef struct sd_model {
       from[k] = diffuses && k == 0 ? around.row : row->state[k];                                   \
       to[k] = row->target[k];                                                                      \
     }                                                                                              \
-    for (long block = 0, blocks = row->blocks; block < blocks; block++) {                          \
+    for (ptrdiff_t block = 0, blocks = row->blocks; block < blocks; block++) {                     \
       for (int k = 0; k < (CONSTANTS) && varies; k++)                                              \
         field[k] = row->fields[k].values + (row->start + block * SD_LANES) * row->fields[k].step;  \
-      SD_INDEPENDENT for (long lane = 0; lane < SD_LANES; lane++) {                                \
-        const long i = block * SD_LANES + lane;                                                    \
+      SD_INDEPENDENT for (ptrdiff_t lane = 0; lane < SD_LANES; lane++) {                           \
+        const ptrdiff_t i = block * SD_LANES + lane;                                               \
         float c[CONSTANTS], y[VARIABLES], rate[VARIABLES], sum[VARIABLES];                         \
         SD_UNROLL for (int k = 0; k < (CONSTANTS); k++) c[k] =                                     \
             varies ? field[k][lane] : uniform[k];                                                  \

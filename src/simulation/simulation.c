@@ -286,7 +286,7 @@ sd_simulation_summary sd_simulation_summarise(const sd_simulation* simulation) {
 }
 
 /* A point off the surface is at rest. */
-static float value_at(const sd_simulation* self, int variable, long node) {
+static float value_at(const sd_simulation* self, int variable, ptrdiff_t node) {
   const sd_stepper* stepper = self->stepper;
   if (node < 0)
     return (float)stepper->kinetics.traits.rest[variable];
@@ -318,7 +318,7 @@ void sd_simulation_read_phase(const sd_simulation* simulation, float* values) {
   const size_t count = sd_surface_point_count(surface);
 #pragma omp parallel for if (count > FEWEST_PARALLEL_POINTS)
   for (size_t point = 0; point < count; point++) {
-    const long node = surface->geometry->node_of_point(surface, point);
+    const ptrdiff_t node = surface->geometry->node_of_point(surface, point);
     values[point] =
         sd_phase((float)(value_at(simulation, 0, node) - traits->tip_level[0]),
                  (float)(aspect * (value_at(simulation, recovery, node) - traits->tip_level[1])));

@@ -1,3 +1,4 @@
+#define _XOPEN_SOURCE 700 /* NOLINT: the name is POSIX's, and brings mkdtemp and setenv */
 #include "fixture.h"
 
 #include "base/vector.h"
@@ -5,6 +6,11 @@
 #include <float.h>
 #include <stdio.h>
 #include <stdlib.h>
+
+#if defined(_WIN32)
+#include <io.h>
+#include <windows.h>
+#endif
 
 void must(sd_status status, const sd_report* report) {
   if (status == SD_OK)
@@ -100,4 +106,22 @@ sd_kinetics* fixture_barkley(double a, double b, double inhibitor_diffusivity) {
   must(sd_kinetics_set(kinetics, "B", b, &report), &report);
   must(sd_kinetics_set(kinetics, "InhibitorDiffusivity", inhibitor_diffusivity, &report), &report);
   return kinetics;
+}
+
+void fixture_create_folder(char* name) {
+#if defined(_WIN32)
+  if (!_mktemp(name) || mkdir(name) != 0)
+#else
+  if (!mkdtemp(name))
+#endif
+    abort();
+}
+
+void fixture_set_variable(const char* name, const char* value) {
+#if defined(_WIN32)
+  if (!SetEnvironmentVariableA(name, value))
+#else
+  if (setenv(name, value, 1) != 0)
+#endif
+    abort();
 }

@@ -31,3 +31,7 @@ sd_kinetics* fixture_barkley(double a, double b, double inhibitor_diffusivity);
 
 /* Ends the program with the report's message unless the status is SD_OK. */
 void must(sd_status status, const sd_report* report);
+
+/* Creates a folder, and fills in the XXXXXX that its name ends in. */
+void fixture_create_folder(char* name);
+void fixture_set_variable(const char* name, const char* value);

@@ -3,6 +3,10 @@
 #include <malloc.h>
 #include <stdbool.h>
 
+#if defined(_WIN32)
+#define malloc_usable_size _msize
+#endif
+
 heap_state heap;
 
 /* NOLINTBEGIN(bugprone-reserved-identifier): the linker fixes these names. */

@@ -1,13 +1,11 @@
 /* The step of the ionic model, the mean over a meander, and the cache on disk. */
-#define _XOPEN_SOURCE 700 /* NOLINT: the name is POSIX's, and brings mkdtemp and setenv */
-
 #include "check.h"
 #include "heap.h"
 
+#include "base/file_system.h"
 #include "drift/response/perturbed_runs.h"
 #include "simulation/start/store.h"
 
-#include <glob.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -102,19 +100,27 @@ static void rewrite(const char* path, const char* bytes, size_t size) {
   assert_int_equal(fclose(file), 0);
 }
 
+enum { PATH_SIZE = 128 };
+
+/* With more than one file in the folder, the path leads to none. */
+static sd_status append_name(void* path, const char* name) {
+  if (name[0] != '.')
+    strncat(path, name, PATH_SIZE - 1 - strlen(path));
+  return SD_OK;
+}
+
 TEST(a_damaged_or_foreign_file_is_only_a_miss) {
-  char folder[] = "cache-XXXXXX", pattern[64], bytes[2048];
-  assert_non_null(mkdtemp(folder));
-  assert_int_equal(setenv("SPIRALDRIFT_CACHE", folder, 1), 0);
+  char folder[] = "cache-XXXXXX", path[PATH_SIZE], bytes[2048];
+  fixture_create_folder(folder);
+  fixture_set_variable("SPIRALDRIFT_CACHE", folder);
   sd_kinetics kinetics = named("Barkley");
   double value = 1.5;
   const sd_cache_part part = {&value, sizeof value};
   assert_false(sd_stored_read(&kinetics, 0, &part, 1));
   sd_stored_write(&kinetics, 0, &part, 1);
-  glob_t found;
-  (void)snprintf(pattern, sizeof pattern, "%s/*", folder);
-  assert_true(glob(pattern, 0, NULL, &found) == 0 && found.gl_pathc == 1);
-  const char* path = found.gl_pathv[0];
+  bool is_readable = false;
+  (void)snprintf(path, sizeof path, "%s/", folder);
+  ASSERT_OK(sd_folder_list(folder, append_name, path, &is_readable));
   FILE* file = fopen(path, "rb");
   const size_t size = fread(bytes, 1, sizeof bytes - 1, file);
   assert_int_equal(fclose(file), 0);
@@ -130,15 +136,14 @@ TEST(a_damaged_or_foreign_file_is_only_a_miss) {
   rewrite(path, bytes, size);
   assert_true(sd_stored_read(&kinetics, 0, &part, 1) && value == 1.5);
   assert_false(sd_stored_read(&kinetics, 1, &part, 1));
-  assert_int_equal(setenv("SPIRALDRIFT_CACHE", path, 1), 0); /* no folder */
+  fixture_set_variable("SPIRALDRIFT_CACHE", path); /* no folder */
   sd_stored_write(&kinetics, 0, &part, 1);
   assert_false(sd_stored_read(&kinetics, 0, &part, 1));
-  assert_int_equal(setenv("SPIRALDRIFT_CACHE", folder, 1), 0);
+  fixture_set_variable("SPIRALDRIFT_CACHE", folder);
   kinetics.parameters[0] = nextafter(kinetics.parameters[0], 2);
   assert_false(sd_stored_read(&kinetics, 0, &part, 1));
   assert_true(remove(path) == 0 && rmdir(folder) == 0);
-  assert_int_equal(setenv("SPIRALDRIFT_CACHE", "", 1), 0);
-  globfree(&found);
+  fixture_set_variable("SPIRALDRIFT_CACHE", "");
 }
 
 static bool count_down(void* user, SD_UNUSED double fraction) {

@@ -1,5 +1,4 @@
 /* Diffusion on meshes, and meshes and files that are broken at random. */
-#define _POSIX_C_SOURCE 200809L /* NOLINT(bugprone-reserved-identifier) */
 #include "check.h"
 #include "geometry/mesh/metric.h"
 #include "heap.h"
@@ -214,7 +213,7 @@ TEST(any_spoiled_file_is_read_soundly_or_named) {
                                        "3\nTr 0 1 2 4.0\nQd 0 1 3 2\nLn 0 3 1\n",
                                        "2\n1 0 0 0 1 0\n0 1 0 1 0 0\n1 1 0 0 0 1\n"};
   char folder[] = "carp-XXXXXX", paths[3][32];
-  assert_non_null(mkdtemp(folder));
+  fixture_create_folder(folder);
   for (int k = 0; k < 3; k++)
     (void)snprintf(paths[k], sizeof paths[k], "%s/m.%s", folder,
                    (const char*[]){"pts", "elem", "lon"}[k]);

@@ -40,7 +40,7 @@ typedef struct tracer {
   bool* is_orbit; /* for each such start: whether its path proved to be closed */
   bool* waiting;
   int *stack, height;
-  long step_limit, spare_steps;
+  ptrdiff_t step_limit, spare_steps;
   sd_list* stalls; /* of sd_place */
   sd_list *zeros, *orbits;
   sd_report* report;
@@ -94,8 +94,8 @@ typedef struct recurrence {
   bool has_left, has_returned;
 } recurrence;
 
-static void watch_recurrence(const sd_velocity_field* flow, const sd_particle* particle, long steps,
-                             long step_limit, recurrence* self) {
+static void watch_recurrence(const sd_velocity_field* flow, const sd_particle* particle,
+                             ptrdiff_t steps, ptrdiff_t step_limit, recurrence* self) {
   if (steps == step_limit / 2)
     self->mark = particle->position;
   if (steps > step_limit / 2) {
@@ -111,11 +111,11 @@ static void watch_recurrence(const sd_velocity_field* flow, const sd_particle* p
  */
 typedef struct cycle_search {
   sd_section section;
-  long moved_at;
+  ptrdiff_t moved_at;
   bool is_tested;
 } cycle_search;
 
-static sd_status seek_orbit(tracer* self, const sd_particle* particle, long steps,
+static sd_status seek_orbit(tracer* self, const sd_particle* particle, ptrdiff_t steps,
                             cycle_search* search, int* fate) {
   if (steps == (search->moved_at ? 2 * search->moved_at : FIRST_SECTION)) {
     *search = (cycle_search){sd_section_through(self->flow, particle), steps, false};
@@ -125,7 +125,7 @@ static sd_status seek_orbit(tracer* self, const sd_particle* particle, long step
   if (!search->moved_at || search->is_tested || !sd_section_watch(&search->section, particle, &gap))
     return SD_OK;
   search->is_tested = true;
-  const long most_steps = LAP_ALLOWANCE * (steps - search->moved_at);
+  const ptrdiff_t most_steps = LAP_ALLOWANCE * (steps - search->moved_at);
   if (fabs(gap) > closed_orbit_gap)
     return SD_OK;
   self->spare_steps -= most_steps;
@@ -165,12 +165,12 @@ static sd_status follow(tracer* self, int node) {
   sd_particle particle = sd_particle_place(flow, sd_mesh_place_of_node(flow->mesh, node));
   sd_vector mark = particle.position, nudged_at = {INFINITY, 0, 0};
   /* A start that circles uses up all its step_limit, so that shrinks if there are many. */
-  const long step_limit =
+  const ptrdiff_t step_limit =
       self->spare_steps > 0 ? self->step_limit : self->step_limit / LATE_DIVISOR;
   recurrence orbit = {0};
   cycle_search search = {0};
   int fate = UNKNOWN;
-  for (long steps = 1; fate == UNKNOWN && steps < step_limit; steps++, self->spare_steps--) {
+  for (ptrdiff_t steps = 1; fate == UNKNOWN && steps < step_limit; steps++, self->spare_steps--) {
     sd_particle_step(flow, SD_HUGE, &particle);
     if (particle.exit_node >= 0) {
       fate = self->count + self->loop[particle.exit_node];
@@ -292,15 +292,15 @@ sd_status sd_fates_trace(const sd_velocity_field* flow, double budget_share, sd_
   const int count = flow->mesh->topology.node_count;
   tracer self = {.flow = flow,
                  .count = count,
-                 .step_limit = BASE_STEPS + STEPS_PER_ROOT * (long)sqrt(count),
+                 .step_limit = BASE_STEPS + STEPS_PER_ROOT * (ptrdiff_t)sqrt(count),
                  .spare_steps =
-                     (long)(budget_share * (BASE_BUDGET + (double)BUDGET_PER_NODE * count)),
+                     (ptrdiff_t)(budget_share * (BASE_BUDGET + (double)BUDGET_PER_NODE * count)),
                  .stalls = &stalls,
                  .zeros = zeros,
                  .orbits = orbits,
                  .report = progress.report};
   SD_CALL(prepare(&self, zeros, arena, &scratch));
-  long reported = self.spare_steps;
+  ptrdiff_t reported = self.spare_steps;
   for (int next = 0, done = 0; done < count; done++) {
     if (done % STARTS_PER_PROGRESS == 0 || reported - self.spare_steps > STEPS_PER_PROGRESS) {
       SD_CALL(sd_progress_update(progress, (double)done / count));

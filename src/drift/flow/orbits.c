@@ -33,12 +33,12 @@ bool sd_section_watch(sd_section* section, const sd_particle* particle, double* 
 
 /* The Poincare map, in cells; NaN for a path that does not come back. */
 static double return_offset(const sd_velocity_field* flow, sd_section section, double offset,
-                            long most_steps) {
+                            ptrdiff_t most_steps) {
   const sd_vector start = sd_add(section.origin.position, offset * section.cell, section.across);
   sd_particle particle =
       sd_particle_place(flow, sd_mesh_approach(flow->mesh, section.origin.place.chart, start));
   section.has_left = false;
-  for (long steps = 0; steps < most_steps && particle.exit_node < 0; steps++) {
+  for (ptrdiff_t steps = 0; steps < most_steps && particle.exit_node < 0; steps++) {
     sd_particle_step(flow, SD_HUGE, &particle);
     if (sd_section_watch(&section, &particle, &offset))
       return offset;
@@ -47,7 +47,8 @@ static double return_offset(const sd_velocity_field* flow, sd_section section, d
 }
 
 /* An orbit may pass close to where paths part for good, so nearer neighbours are tried too. */
-bool sd_orbit_attracts(const sd_velocity_field* flow, const sd_section* section, long most_steps) {
+bool sd_orbit_attracts(const sd_velocity_field* flow, const sd_section* section,
+                       ptrdiff_t most_steps) {
   enum { TRIES = 3 };
   for (int k = 0; k < TRIES; k++) {
     const double offset = side_step / (1 << k);
@@ -59,12 +60,12 @@ bool sd_orbit_attracts(const sd_velocity_field* flow, const sd_section* section,
   return false;
 }
 
-sd_status sd_orbit_trace(const sd_velocity_field* flow, const sd_section* section, long most_steps,
-                         sd_report* report, sd_list* points) {
+sd_status sd_orbit_trace(const sd_velocity_field* flow, const sd_section* section,
+                         ptrdiff_t most_steps, sd_report* report, sd_list* points) {
   sd_section lap = sd_section_through(flow, &section->origin);
   sd_particle particle = lap.origin;
   sd_orbit_point point = {particle.place, 0};
-  for (long steps = 0; steps < most_steps; steps++) {
+  for (ptrdiff_t steps = 0; steps < most_steps; steps++) {
     SD_CALL(sd_list_append(points, &point, sizeof point, report));
     const double before = sd_dot(lap.previous, lap.along);
     const double step = sd_particle_step(flow, SD_HUGE, &particle);

@@ -17,7 +17,8 @@ sd_section sd_section_through(const sd_velocity_field* flow, const sd_particle* 
 bool sd_section_watch(sd_section* section, const sd_particle* particle, double* offset);
 
 /* Whether the paths on both sides of the origin close in on it within one lap of `most_steps`. */
-bool sd_orbit_attracts(const sd_velocity_field* flow, const sd_section* section, long most_steps);
+bool sd_orbit_attracts(const sd_velocity_field* flow, const sd_section* section,
+                       ptrdiff_t most_steps);
 
 typedef struct sd_orbit_point {
   sd_place place;
@@ -25,5 +26,5 @@ typedef struct sd_orbit_point {
 } sd_orbit_point;
 
 /* Appends one lap from the origin, which ends where it starts. */
-sd_status sd_orbit_trace(const sd_velocity_field* flow, const sd_section* section, long most_steps,
-                         sd_report* report, sd_list* points);
+sd_status sd_orbit_trace(const sd_velocity_field* flow, const sd_section* section,
+                         ptrdiff_t most_steps, sd_report* report, sd_list* points);

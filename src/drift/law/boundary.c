@@ -115,9 +115,9 @@ sd_status sd_boundary_mark_capture(const sd_metric* metric, const sd_boundary_la
     if (is_hole(metric, &loops.of[number]))
       for (int k = 0; k < loops.of[number].count; k++)
         on_hole[loops.of[number].nodes[k]] = true;
-  const long whole = (long)surface->whole_node_count;
+  const ptrdiff_t whole = (ptrdiff_t)surface->whole_node_count;
   for (size_t point = 0; point < surface->point_count; point++) {
-    const long node = surface->geometry->node_of_point(surface, point);
+    const ptrdiff_t node = surface->geometry->node_of_point(surface, point);
     if (node >= 0 && law->distance[node] < law->edge->capture)
       capture[point] =
           on_hole[(node + surface->node_offset) % whole] ? SD_CAPTURE_PINS : SD_CAPTURE_MEETS;

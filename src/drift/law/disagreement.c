@@ -34,9 +34,9 @@ static sd_status measure_disagreement(const sd_metric* metric, const sd_potentia
   SD_NEW(progress.report, &scratch, double, margin, surface->node_count);
   SD_CALL(sd_metric_distance_to_boundary(metric, reach, progress, margin));
   double total = 0, misses = 0, speeds = 0;
-  const long stride = surface->whole_node_count > MOST_UNSAMPLED_NODES ? SAMPLE_STRIDE : 1;
+  const ptrdiff_t stride = surface->whole_node_count > MOST_UNSAMPLED_NODES ? SAMPLE_STRIDE : 1;
   for (size_t node = surface->first_owned; node < surface->end_owned; node++) {
-    if (((long)node + surface->node_offset) % stride != 0 || margin[node] < reach)
+    if (((ptrdiff_t)node + surface->node_offset) % stride != 0 || margin[node] < reach)
       continue;
     const double complex first =
         velocity_at(metric, local, metric->geometry->curvature_scatters, node);

@@ -167,7 +167,7 @@ sd_status sd_drift_find(const sd_drift_request* request, sd_progress_range progr
                                    progress));
 #pragma omp parallel for schedule(static, 1024)
   for (size_t point = 0; point < surface->point_count; point++) {
-    const long node = surface->geometry->node_of_point(surface, point);
+    const ptrdiff_t node = surface->geometry->node_of_point(surface, point);
     if (node >= 0)
       write_point(request, shares, reach, point, node, arrays);
   }

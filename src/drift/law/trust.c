@@ -65,7 +65,7 @@ sd_status sd_trust_find(const sd_metric* metric, const double* ricci, const doub
   SD_CALL(metric->geometry->march(metric, reach, sd_progress_item(progress, 1, 3), to_singularity));
   SD_CALL(measure_curvature(metric, ricci, reach, sd_progress_item(progress, 2, 3), curvature));
   for (size_t point = 0; point < points; point++) {
-    const long node = surface->geometry->node_of_point(surface, point);
+    const ptrdiff_t node = surface->geometry->node_of_point(surface, point);
     doubts[point] |= node < 0 ? SD_DOUBT_OFF_SURFACE
                               : (to_boundary[node] < reach) * SD_DOUBT_BOUNDARY +
                                     (to_singularity[node] < reach) * SD_DOUBT_SINGULARITY +

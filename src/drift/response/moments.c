@@ -1,5 +1,3 @@
-#define _XOPEN_SOURCE 700 /* NOLINT: the name is POSIX's, and brings j0 and j1 */
-
 #include "drift/response/moments.h"
 
 #include "drift/response/response.h"

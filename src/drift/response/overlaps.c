@@ -4,8 +4,6 @@
  *
  *   q0(k)           =  (1 / k^2) <Y, (J0(kr) - 1) P Laplacian u0>
  *   q1(k) - i q2(k) = -(2 / k^3) <W, (J1(kr) - kr / 2) exp(i theta) P Laplacian u0> */
-#define _XOPEN_SOURCE 700 /* NOLINT: the name is POSIX's, and brings j0 and j1 */
-
 #include "drift/response/overlaps.h"
 
 /* Below this the Bessel functions lose their digits to cancellation, and two terms of the series

@@ -1,11 +1,10 @@
 #include "files/carp/bytes.h"
 
-#include <errno.h>
+#include "base/file_system.h"
+
 #include <limits.h>
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <zlib.h>
 
 /* Bytes in a file: a hundred for each point of the largest mesh. */
@@ -16,11 +15,6 @@ static const double largest_expansion = 200;
 static const double harmless_size = 1e6;
 /* The file, the arrays read from it, and the caller's copy of those. */
 static const double memory_per_byte = 5;
-
-static void close_file(FILE** file) {
-  if (*file)
-    (void)fclose(*file);
-}
 
 static void close_stream(z_stream* stream) {
   (void)inflateEnd(stream);
@@ -73,17 +67,14 @@ static sd_status allocate(sd_bytes* bytes, sd_arena* arena, sd_report* report) {
 
 sd_status sd_bytes_read(const char* path, double expected, sd_arena* arena, sd_report* report,
                         sd_bytes* bytes) {
-  const char* slash = strrchr(path, '/');
-  *bytes = (sd_bytes){.name = slash ? slash + 1 : path};
-  struct stat status;
-  SD_REQUIRE(report, stat(path, &status) == 0 && S_ISREG(status.st_mode),
-             "There is no file %.300s. Check its name.", path);
-  __attribute__((cleanup(close_file))) FILE* file = fopen(path, "rb");
-  SD_REQUIRE(report, file, "%.300s cannot be opened: %s.", path, strerror(errno));
-  SD_CHECK(report, (double)status.st_size <= largest_file, SD_ERROR_LIMIT,
+  *bytes = (sd_bytes){.name = sd_path_name(path)};
+  uint64_t size = 0;
+  __attribute__((cleanup(sd_file_close))) FILE* file = NULL;
+  SD_CALL(sd_file_require(path, report, &file, &size));
+  SD_CHECK(report, (double)size <= largest_file, SD_ERROR_LIMIT,
            "%.200s has %.3g bytes, more than any mesh within the limits. Check the file.",
-           bytes->name, (double)status.st_size);
-  bytes->size = status.st_size;
+           bytes->name, (double)size);
+  bytes->size = size;
   SD_CALL(allocate(bytes, arena, report));
   SD_REQUIRE(report, fread(bytes->data, 1, bytes->size, file) == bytes->size,
              "%.300s could not be read to its end. Try again when it is complete.", path);

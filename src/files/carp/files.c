@@ -1,11 +1,9 @@
-#define _POSIX_C_SOURCE 200809L /* NOLINT(bugprone-reserved-identifier) */
 #include "files/carp/files.h"
 
-#include <dirent.h>
-#include <stdio.h>
+#include "base/file_system.h"
+
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static const struct {
   const char* suffix;
@@ -42,8 +40,7 @@ static bool strip_suffix(sd_carp_file* file, const char* suffix) {
 }
 
 static sd_carp_file describe(const char* path) {
-  const char* slash = strrchr(path, '/');
-  sd_carp_file file = {.path = path, .name = slash ? slash + 1 : path, .part = SD_CARP_PARTS};
+  sd_carp_file file = {.path = path, .name = sd_path_name(path), .part = SD_CARP_PARTS};
   file.stem = strlen(file.name);
   file.is_gzipped = strip_suffix(&file, ".gz");
   for (int k = 0; k < KINDS && file.part == SD_CARP_PARTS; k++) {
@@ -66,8 +63,7 @@ static sd_status join(const char* path, size_t kept, const char* ending, sd_aren
 }
 
 static bool exists(const char* path) {
-  struct stat status;
-  return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+  return sd_file_measure(path, NULL);
 }
 
 static sd_status add_file(const char* path, size_t kept, const char* ending, sd_arena* arena,
@@ -77,9 +73,19 @@ static sd_status add_file(const char* path, size_t kept, const char* ending, sd_
   return exists(file.path) ? sd_list_append(list, &file, sizeof file, report) : SD_OK;
 }
 
-static void close_directory(DIR** directory) {
-  if (*directory)
-    (void)closedir(*directory);
+typedef struct listing {
+  const char* path;
+  size_t prefix;
+  sd_arena* arena;
+  sd_report* report;
+  sd_list* list;
+} listing;
+
+static sd_status add_entry(void* user, const char* name) {
+  const listing* self = user;
+  if (name[0] == '.' || describe(name).part == SD_CARP_PARTS)
+    return SD_OK;
+  return add_file(self->path, self->prefix, name, self->arena, self->report, self->list);
 }
 
 static int compare_names(const void* a, const void* b) {
@@ -92,15 +98,11 @@ static sd_status list_folder(const sd_carp_file* member, sd_arena* arena, sd_rep
   const size_t prefix = member->name - member->path;
   sd_carp_file itself;
   SD_CALL(join(member->path, prefix, ".", arena, report, &itself));
-  __attribute__((cleanup(close_directory))) DIR* directory = opendir(itself.path);
-  if (directory) {
-    for (const struct dirent* entry = readdir(directory); entry; entry = readdir(directory))
-      if (entry->d_name[0] != '.' && describe(entry->d_name).part != SD_CARP_PARTS)
-        SD_CALL(add_file(member->path, prefix, entry->d_name, arena, report, list));
-  } else {
-    for (int k = 0; k < KINDS; k++)
-      SD_CALL(add_file(member->path, prefix + member->stem, kinds[k].suffix, arena, report, list));
-  }
+  bool is_readable = false;
+  SD_CALL(sd_folder_list(itself.path, add_entry,
+                         &(listing){member->path, prefix, arena, report, list}, &is_readable));
+  for (int k = 0; k < KINDS && !is_readable; k++)
+    SD_CALL(add_file(member->path, prefix + member->stem, kinds[k].suffix, arena, report, list));
   if (list->count > 0)
     qsort(list->items, list->count, sizeof(sd_carp_file), compare_names);
   static const sd_carp_file none = {0}; /* even 0 may not be added to a null pointer */
@@ -184,7 +186,7 @@ static void warn_of_other_fibers(folder place, const sd_carp_files* files, sd_re
 /* A name without a folder lies beside the opened file. */
 static sd_status resolve(const sd_carp_file* opened, const char* given, sd_arena* arena,
                          sd_report* report, sd_carp_file* file) {
-  const size_t kept = strchr(given, '/') ? 0 : opened->name - opened->path;
+  const size_t kept = sd_path_name(given) != given ? 0 : opened->name - opened->path;
   SD_CALL(join(opened->path, kept, given, arena, report, file));
   SD_REQUIRE(report, exists(file->path), "There is no file %.300s. Check its name.", file->path);
   return SD_OK;
@@ -266,8 +268,8 @@ sd_status sd_result_find_meshes(const sd_carp_file* result, const char* given, s
                                 sd_report* report, sd_list* meshes) {
   sd_carp_file mesh;
   if (is_given(given)) {
-    SD_CALL(join(result->path, strchr(given, '/') ? 0 : result->name - result->path, given, arena,
-                 report, &mesh));
+    SD_CALL(join(result->path, sd_path_name(given) != given ? 0 : result->name - result->path,
+                 given, arena, report, &mesh));
     SD_REQUIRE(report, mesh.part != SD_CARP_PARTS || !exists(mesh.path),
                "%.200s is not an openCARP mesh. Set MeshFileName to a .pts, .elem or .surf file.",
                mesh.name);

@@ -1,11 +1,10 @@
-#define _POSIX_C_SOURCE 200809L /* NOLINT(bugprone-reserved-identifier) */
 #include "files/carp/stream.h"
 
+#include "base/file_system.h"
+
 #include <errno.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <zlib.h>
 
 /* A gzip can only be unpacked from its start, or from a copy of zlib's state, which takes 40 kB.
@@ -43,8 +42,7 @@ void sd_stream_destroy(sd_stream* stream) {
   destroy_cursor(stream->at);
   for (int k = 0; k < stream->access_count; k++)
     destroy_cursor(stream->access_points[k]);
-  if (stream->file)
-    (void)fclose(stream->file);
+  sd_file_close(&stream->file);
   free(stream);
 }
 
@@ -70,19 +68,14 @@ static sd_status create_cursor(cursor* original, sd_report* report, cursor** cop
 static sd_status read_file(sd_stream* self, uint64_t offset, size_t size, sd_report* report,
                            unsigned char* bytes, size_t* count) {
   clearerr(self->file);
-  *count = fseeko(self->file, (off_t)offset, SEEK_SET) == 0 ? fread(bytes, 1, size, self->file) : 0;
+  *count = sd_file_seek(self->file, offset) ? fread(bytes, 1, size, self->file) : 0;
   SD_REQUIRE(report, !ferror(self->file), "%.200s cannot be read: %s.", self->name,
              strerror(errno));
   return SD_OK;
 }
 
 static sd_status open_file(const char* path, sd_report* report, sd_stream* self) {
-  struct stat status;
-  SD_REQUIRE(report, stat(path, &status) == 0 && S_ISREG(status.st_mode),
-             "There is no file %.300s. Check its name.", path);
-  self->file_size = status.st_size;
-  self->file = fopen(path, "rb");
-  SD_REQUIRE(report, self->file, "%.300s cannot be opened: %s.", path, strerror(errno));
+  SD_CALL(sd_file_require(path, report, &self->file, &self->file_size));
   size_t count = 0;
   SD_CALL(read_file(self, 0, 2, report, self->input, &count));
   return count == 2 && memcmp(self->input, "\x1f\x8b", 2) == 0

@@ -27,7 +27,7 @@ SD_INLINE void screen_row(const search* self, int j, int* flags) {
   const float a = self->fields->level[0], b = self->fields->level[1];
   const int cells = self->grid->size[0] - 1;
   int found = 0;
-  for (long i = 0; i < cells; i++) {
+  for (ptrdiff_t i = 0; i < cells; i++) {
     const int us = (u[i] > a) + (u[i + 1] > a) + (next_u[i] > a) + (next_u[i + 1] > a);
     const int vs = (v[i] > b) + (v[i + 1] > b) + (next_v[i] > b) + (next_v[i + 1] > b);
     found |= ((us & 3) * (vs & 3) != 0) * CANDIDATE | !(fabsf(u[i]) < SD_BLOWN_UP) * BLOWN_UP;

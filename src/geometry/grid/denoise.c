@@ -120,7 +120,7 @@ static int choose_width(const lines* self, int usable, double tolerance) {
   const int samples = sd_min(line_count, SAMPLE_LINES);
   double moved[WIDTHS] = {0}, varied[WIDTHS] = {0};
   for (int k = 0; k < samples; k++) {
-    const int line = (int)((long)k * (line_count - 1) / (samples - 1));
+    const int line = (int)((ptrdiff_t)k * (line_count - 1) / (samples - 1));
     take_line(self, line, true);
     for (int c = 0; c < COMPONENTS; c++)
       survey(self, usable, c, moved, varied);

@@ -11,13 +11,13 @@ typedef struct weighted_grid {
 typedef struct heat_row {
   const double *weights, *below, *row, *above;
   double* next;
-  long width;
+  ptrdiff_t width;
   double scale, factor;
 } heat_row;
 
-SD_INLINE void recur_at(heat_row r, long left, long i, long right) {
+SD_INLINE void recur_at(heat_row r, ptrdiff_t left, ptrdiff_t i, ptrdiff_t right) {
   const double u = r.row[i], *w = r.weights + i;
-  const long n = r.width;
+  const ptrdiff_t n = r.width;
   const double change = w[0] * (r.row[right] - u) + w[n] * (r.above[right] - u) +
                         w[2 * n] * (r.above[i] - u) + w[3 * n] * (r.above[left] - u) +
                         w[4 * n] * (r.row[left] - u) + w[5 * n] * (r.below[left] - u) +
@@ -26,7 +26,7 @@ SD_INLINE void recur_at(heat_row r, long left, long i, long right) {
 }
 
 SD_INLINE void recur_inside(heat_row r) {
-  SD_INDEPENDENT for (long i = 1; i < r.width - 1; i++) recur_at(r, i - 1, i, i + 1);
+  SD_INDEPENDENT for (ptrdiff_t i = 1; i < r.width - 1; i++) recur_at(r, i - 1, i, i + 1);
 }
 SD_VECTORISE(recur_inside, (heat_row r), (r));
 

@@ -20,7 +20,7 @@ sd_status sd_grid_trace_loops(const sd_metric* base, sd_arena* arena, sd_report*
       at[around] = end == around ? k : size - 1 - k;
       at[!around] = end * (whole->size[!around] - 1);
       nodes[k] = (int)sd_grid_node(whole, at[0], at[1]);
-      const long own = sd_slab_own_node(slab, at[0], at[1]);
+      const ptrdiff_t own = sd_slab_own_node(slab, at[0], at[1]);
       const sd_tensor g =
           own < 0 ? (sd_tensor){0, 0, 0} : sd_coefficients_metric(&metric->coefficients[own]);
       length += sqrt(around ? g.jj : g.ii);

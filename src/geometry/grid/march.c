@@ -133,7 +133,7 @@ sd_status sd_grid_distance_from(const sd_metric* base, sd_place centre, double l
     for (int i = (int)floor(at[0]) - 2; i <= at[0] + 3; i++) {
       const double offset[2] = {i - at[0], j - at[1]};
       const sd_grid* whole = &surface->slab.whole;
-      const long node =
+      const ptrdiff_t node =
           sd_slab_own_node(&surface->slab, sd_grid_wrap(whole, 0, i), sd_grid_wrap(whole, 1, j));
       if (sd_grid_contains(whole, i, j) && node >= 0)
         distance[node] = sqrt(sd_tensor_dot(g, offset, offset));

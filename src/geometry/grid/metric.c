@@ -122,8 +122,8 @@ double sd_grid_typical_cell_size(const sd_metric* base) {
   double sizes[SAMPLES];
   for (int n = 0; n < SIDE; n++) {
     for (int m = 0; m < SIDE; m++) {
-      const long node = sd_slab_own_node(slab, (int)((m + 0.5) * slab->whole.size[0] / SIDE),
-                                         (int)((n + 0.5) * slab->whole.size[1] / SIDE));
+      const ptrdiff_t node = sd_slab_own_node(slab, (int)((m + 0.5) * slab->whole.size[0] / SIDE),
+                                              (int)((n + 0.5) * slab->whole.size[1] / SIDE));
       sizes[n * SIDE + m] =
           node < 0 ? 0 : longer_side(sd_coefficients_metric(&metric->coefficients[node]));
     }

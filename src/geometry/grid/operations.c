@@ -3,11 +3,11 @@
 #include "geometry/grid/metric.h"
 #include "geometry/mesh/mesh.h"
 
-static long node_of_point(const sd_surface* base, size_t point) {
+static ptrdiff_t node_of_point(const sd_surface* base, size_t point) {
   const sd_grid_surface* surface = sd_as_grid(base);
   const unsigned row = sd_grid_points(&surface->grid, 0);
-  return (long)sd_grid_wrap_node(&surface->grid, (int)((unsigned)point % row),
-                                 surface->slab.first + (int)((unsigned)point / row));
+  return (ptrdiff_t)sd_grid_wrap_node(&surface->grid, (int)((unsigned)point % row),
+                                      surface->slab.first + (int)((unsigned)point / row));
 }
 
 static bool is_on_boundary(const sd_surface* surface, size_t node) {
@@ -26,7 +26,7 @@ static sd_site sample(const sd_surface* surface, bool on_cells, size_t hash) {
   if (j < 0)
     return (sd_site){.index = -1};
   const sd_frame frame = sd_grid_frame(sd_as_grid(surface), i, j);
-  return (sd_site){(long)(j - slab->first) * (cells.size[0] + !on_cells) + i,
+  return (sd_site){(ptrdiff_t)(j - slab->first) * (cells.size[0] + !on_cells) + i,
                    sd_frame_normal(&frame)};
 }
 

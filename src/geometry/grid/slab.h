@@ -31,9 +31,9 @@ static inline int sd_slab_own_row(const sd_slab* slab, int whole_row) {
 }
 
 /* Likewise for a node. */
-static inline long sd_slab_own_node(const sd_slab* slab, int i, int whole_row) {
+static inline ptrdiff_t sd_slab_own_node(const sd_slab* slab, int i, int whole_row) {
   const int row = sd_slab_own_row(slab, whole_row);
-  return row < 0 ? -1 : (long)row * slab->whole.size[0] + i;
+  return row < 0 ? -1 : (ptrdiff_t)row * slab->whole.size[0] + i;
 }
 
 /* Where the owned rows of cells end. */

@@ -86,7 +86,7 @@ static void describe_slab(sd_grid_surface* self) {
                             .node_count = sd_grid_node_count(&self->grid),
                             .first_owned = row * slab->first,
                             .end_owned = row * slab->end,
-                            .node_offset = (long)row * slab->offset,
+                            .node_offset = (ptrdiff_t)row * slab->offset,
                             .whole_node_count = sd_grid_node_count(&slab->whole),
                             .component_count = 1};
 }

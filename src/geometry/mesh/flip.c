@@ -103,7 +103,7 @@ sd_status sd_cotan_flip(const sd_topology* topology, double* length, sd_arena* a
   shorten_detours(laplacian);
   SD_SCRATCH_LIST(suspects);
   /* Rounding could keep flat triangles flipping for ever. What stays undone is evened out later. */
-  long budget = (long)MOST_FLIPS * halfedges;
+  ptrdiff_t budget = (ptrdiff_t)MOST_FLIPS * halfedges;
   for (int next = 0; budget > 0 && (next < halfedges || suspects.count > 0);) {
     if (next % SD_ITEMS_PER_PROGRESS == 0)
       SD_CALL(sd_progress_update(progress, (double)next / halfedges));

@@ -35,9 +35,9 @@ sd_status sd_mesh_trace_loops(const sd_metric* base, sd_arena* arena, sd_report*
 static double smoothed_length(const sd_mesh_metric* metric, const sd_loop* loop, int k) {
   enum { NEIGHBOURS = 2 }; /* on either side, which evens out the stairs of a grid's cells */
   const sd_vector* position = metric->mesh->position;
-  const sd_vector chord =
-      sd_subtract(position[loop->nodes[(k + NEIGHBOURS) % loop->count]],
-                  position[loop->nodes[(k + (loop->count - 1) * (long)NEIGHBOURS) % loop->count]]);
+  const sd_vector chord = sd_subtract(
+      position[loop->nodes[(k + NEIGHBOURS) % loop->count]],
+      position[loop->nodes[(k + (loop->count - 1) * (ptrdiff_t)NEIGHBOURS) % loop->count]]);
   const sd_diffusion d = sd_mesh_diffusion(metric, loop->nodes[k]);
   const double along = pow(sd_dot(chord, d.line), 2);
   return sqrt(along / d.along + fmax(sd_dot(chord, chord) - along, 0) / d.across) /

@@ -20,14 +20,14 @@ static sd_status require_triangles(const sd_triangles* input, sd_report* report)
   SD_CALL(sd_memory_require((double)input->triangle_count / 2 * SD_BYTES_PER_MESH_POINT, report));
   SD_REQUIRE_POINTERS(report, input->points && input->corners);
   for (size_t halfedge = 0; halfedge < 3 * input->triangle_count; halfedge++) {
-    const long cell = input->cells ? input->cells[halfedge / 3] : (long)(halfedge / 3);
+    const ptrdiff_t cell = input->cells ? input->cells[halfedge / 3] : (ptrdiff_t)(halfedge / 3);
     SD_REQUIRE(report,
                input->corners[halfedge] >= 0 &&
                    (size_t)input->corners[halfedge] < input->point_count,
-               "Cell %ld names point %d, but there are only %zu points. Correct the data.", cell,
+               "Cell %td names point %d, but there are only %zu points. Correct the data.", cell,
                input->corners[halfedge], input->point_count);
     SD_REQUIRE(report, !input->cells || (cell >= 0 && (size_t)cell < input->cell_count),
-               "Triangle %zu names cell %ld, but there are only %zu cells. Correct the data.",
+               "Triangle %zu names cell %td, but there are only %zu cells. Correct the data.",
                halfedge / 3, cell, input->cell_count);
   }
   return sd_require_finite(report, "The array of point coordinates", "point", 0, input->point_count,

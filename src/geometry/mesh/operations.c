@@ -3,7 +3,7 @@
 #include "geometry/mesh/metric.h"
 #include "geometry/mesh/skin.h"
 
-static long node_of_point(const sd_surface* surface, size_t point) {
+static ptrdiff_t node_of_point(const sd_surface* surface, size_t point) {
   return sd_as_mesh(surface)->node_of_point[point];
 }
 

@@ -88,10 +88,10 @@ SD_INLINE void step_row(const sd_reaction_row* row) {
   const float time = row->scale;
   float constants[CONSTANTS][SD_LANES], *values[VARIABLES];
   memcpy(values, row->target, sizeof values);
-  for (long block = 0; block < row->blocks; block++) {
+  for (ptrdiff_t block = 0; block < row->blocks; block++) {
     for (int k = 0; k < CONSTANTS && (block == 0 || row->fields); k++)
       sd_reaction_constant(row, k, block, constants[k]);
-    SD_INDEPENDENT for (long lane = 0; lane < SD_LANES; lane++) {
+    SD_INDEPENDENT for (ptrdiff_t lane = 0; lane < SD_LANES; lane++) {
       float c[CONSTANTS], y[VARIABLES];
       SD_UNROLL for (int k = 0; k < CONSTANTS; k++) c[k] = constants[k][lane];
       SD_UNROLL for (int k = 0; k < VARIABLES; k++) y[k] = values[k][block * SD_LANES + lane];

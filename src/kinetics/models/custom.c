@@ -11,17 +11,17 @@ enum { SCRATCH_BLOCKS = 384, LONGEST_STRIP = 32 };
 /* As sd_constant_field. */
 typedef struct operand {
   const float* values;
-  long step; /* from block to block */
+  ptrdiff_t step; /* from block to block */
 } operand;
 
-SD_INLINE void operate(const sd_operation* operation, const operand* operands, long blocks,
+SD_INLINE void operate(const sd_operation* operation, const operand* operands, ptrdiff_t blocks,
                        float* target) {
   const operand x = operands[operation->from[0]], y = operands[operation->from[1]];
   const operand z = operands[operation->from[2]];
 #define CASE(name, precise, quick)                                                                 \
   case SD_OPERATION_##name:                                                                        \
-    for (long block = 0; block < blocks; block++) {                                                \
-      SD_ONE_VECTOR for (long lane = 0; lane < SD_LANES; lane++) {                                 \
+    for (ptrdiff_t block = 0; block < blocks; block++) {                                           \
+      SD_ONE_VECTOR for (ptrdiff_t lane = 0; lane < SD_LANES; lane++) {                            \
         SD_UNUSED const float a = x.values[block * x.step + lane];                                 \
         SD_UNUSED const float b = y.values[block * y.step + lane];                                 \
         SD_UNUSED const float c = z.values[block * z.step + lane];                                 \
@@ -32,23 +32,24 @@ SD_INLINE void operate(const sd_operation* operation, const operand* operands, l
   switch ((sd_opcode)operation->code) { SD_FOR_EACH_OPERATION(CASE) }
 }
 
-SD_INLINE void diffuse_and_add(const sd_reaction_row* row, long first, long blocks, operand rate) {
+SD_INLINE void diffuse_and_add(const sd_reaction_row* row, ptrdiff_t first, ptrdiff_t blocks,
+                               operand rate) {
   const sd_neighbourhood around = *row->neighbourhood;
   const float scale = row->scale;
   float* target = row->target[0];
-  for (long block = first; block < first + blocks; block++) {
-    SD_ONE_VECTOR for (long lane = 0; lane < SD_LANES; lane++) {
-      const long i = block * SD_LANES + lane;
+  for (ptrdiff_t block = first; block < first + blocks; block++) {
+    SD_ONE_VECTOR for (ptrdiff_t lane = 0; lane < SD_LANES; lane++) {
+      const ptrdiff_t i = block * SD_LANES + lane;
       target[i] = around.row[i] + scale * (rate.values[(block - first) * rate.step + lane] +
                                            sd_nine_point_apply(&around, block, lane));
     }
   }
 }
 
-SD_INLINE void add(float scale, long blocks, operand rate, float* target) {
-  for (long block = 0; block < blocks; block++) {
-    SD_ONE_VECTOR for (long lane = 0; lane < SD_LANES; lane++) target[block * SD_LANES + lane] +=
-        scale * rate.values[block * rate.step + lane];
+SD_INLINE void add(float scale, ptrdiff_t blocks, operand rate, float* target) {
+  for (ptrdiff_t block = 0; block < blocks; block++) {
+    SD_ONE_VECTOR for (ptrdiff_t lane = 0; lane < SD_LANES; lane++)
+        target[block * SD_LANES + lane] += scale * rate.values[block * rate.step + lane];
   }
 }
 
@@ -67,14 +68,14 @@ SD_INLINE void react(const sd_reaction_row* row) {
            &operands[SD_FIRST_NUMBER + k]);
   for (int k = 0; k < program->input_count; k++)
     spread(row->constants[k], uniform[SD_FIRST_INPUT + k], &operands[SD_FIRST_INPUT + k]);
-  const long strip = program->register_count * LONGEST_STRIP <= SCRATCH_BLOCKS
-                         ? LONGEST_STRIP
-                         : SCRATCH_BLOCKS / program->register_count;
+  const ptrdiff_t strip = program->register_count * LONGEST_STRIP <= SCRATCH_BLOCKS
+                              ? LONGEST_STRIP
+                              : SCRATCH_BLOCKS / program->register_count;
   for (int k = 0; k < program->register_count; k++)
     operands[SD_FIRST_REGISTER + k] = (operand){scratch[k * strip], SD_LANES};
-  for (long first = 0; first < row->blocks; first += strip) {
-    const long blocks = first + strip < row->blocks ? strip : row->blocks - first;
-    const long start = first * SD_LANES;
+  for (ptrdiff_t first = 0; first < row->blocks; first += strip) {
+    const ptrdiff_t blocks = first + strip < row->blocks ? strip : row->blocks - first;
+    const ptrdiff_t start = first * SD_LANES;
     for (int k = 0; k < program->variable_count; k++)
       operands[k] = (operand){
           (k == 0 && row->neighbourhood ? row->neighbourhood->row : row->state[k]) + start,
@@ -82,7 +83,7 @@ SD_INLINE void react(const sd_reaction_row* row) {
     for (int k = 0; k < program->input_count && row->fields; k++) {
       const sd_constant_field* field = &row->fields[k];
       operands[SD_FIRST_INPUT + k] = (operand){field->values + (row->start + start) * field->step,
-                                               SD_LANES * (long)field->step};
+                                               SD_LANES * (ptrdiff_t)field->step};
     }
     for (int k = program->fixed_count; k < program->operation_count; k++) {
       const sd_operation* operation = &program->operations[k];

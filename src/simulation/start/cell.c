@@ -46,7 +46,7 @@ static double advance(cell* self, double time, double level) {
                          .scale = (float)fmin(time / steps, self->time_step)};
   for (int k = 0; k < self->kinetics->variable_count; k++)
     row.state[k] = row.target[k] = self->state[k];
-  const unsigned long mode = sd_float_mode_enter();
+  const size_t mode = sd_float_mode_enter();
   int taken = 0;
   for (; taken < steps && self->state[0][0] > level; taken++)
     self->step(&row);

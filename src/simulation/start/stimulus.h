@@ -13,10 +13,10 @@ typedef struct sd_pacing {
 } sd_pacing;
 
 typedef struct sd_stimulus {
-  bool* reached;   /* for each node; NULL if there is no stimulus */
-  float* recovery; /* NULL, or how far it takes the recovery variable from rest at least */
-  long centre;     /* the node at which the first wave is watched; -1 if another process owns it */
-  double time;     /* 0: when the first wave has passed the centre */
+  bool* reached;    /* for each node; NULL if there is no stimulus */
+  float* recovery;  /* NULL, or how far it takes the recovery variable from rest at least */
+  ptrdiff_t centre; /* the node at which the first wave is watched; -1 if another process owns it */
+  double time;      /* 0: when the first wave has passed the centre */
   bool has_seen_wave;
   int64_t watched; /* the last tick at which the centre was looked at */
   int64_t tick;    /* at which it is given; -1 until that is known */

@@ -30,9 +30,9 @@ typedef struct euler {
 } euler;
 
 SD_INLINE void diffuse(sd_neighbourhood around, int blocks, float scale, float* next) {
-  for (long block = 0; block < blocks; block++) {
-    SD_INDEPENDENT for (long lane = 0; lane < SD_LANES; lane++) {
-      const long i = block * SD_LANES + lane;
+  for (ptrdiff_t block = 0; block < blocks; block++) {
+    SD_INDEPENDENT for (ptrdiff_t lane = 0; lane < SD_LANES; lane++) {
+      const ptrdiff_t i = block * SD_LANES + lane;
       next[i] = around.row[i] + scale * sd_nine_point_apply(&around, block, lane);
     }
   }
@@ -97,7 +97,7 @@ static void advance(sd_stepper* stepper, sd_team* team, int steps, double time_s
   const double gap = sqrt(fmax(0, time_step * time_step / 4 - product));
   self->lengths[0] = (float)(time_step / 2 - gap);
   self->lengths[1] = (float)(time_step / 2 + gap);
-  for (long left = 2L * steps; left > 0; left -= self->steps) {
+  for (ptrdiff_t left = 2L * steps; left > 0; left -= self->steps) {
     self->steps = left < self->depth ? (int)left : self->depth;
     sd_team_share(team, stepper->bands, sweep_band, self);
     sd_team_share(wedges > 1 ? team : NULL, wedges, sweep_wedge, self);

@@ -219,10 +219,10 @@ SD_INLINE void find_fluxes(const sweep* s, int j) {
   const float *u = source_row(s, j), *up1 = source_row(s, j + 1), *up2 = source_row(s, j + 2);
   const float *up3 = source_row(s, j + 3), *down1 = source_row(s, j - 1);
   const float *down2 = source_row(s, j - 2), *down3 = source_row(s, j - 3);
-  const long width = s->stepper->width & -SD_LANES, stride = s->stepper->stride;
+  const ptrdiff_t width = s->stepper->width & -SD_LANES, stride = s->stepper->stride;
   const float* h = coefficient_row(s->laplacian, H_II, j);
   float* flux = ring_row(s, FLUX_I, j);
-  SD_INDEPENDENT for (long i = 0; i < width; i++) {
+  SD_INDEPENDENT for (ptrdiff_t i = 0; i < width; i++) {
     const float h_ii = h[i], h_ij = h[i + H_IJ * width], h_jj = h[i + H_JJ * width];
     const float along_i =
         c1 * (u[i + 1] - u[i - 1]) + c2 * (u[i + 2] - u[i - 2]) + c3 * (u[i + 3] - u[i - 3]);
@@ -269,7 +269,7 @@ SD_INLINE void close_divergence(const sweep* s, int j, float scale, float* targe
 }
 
 SD_INLINE void add_divergence(const sweep* s, int j) {
-  const long width = s->stepper->width & -SD_LANES, stride = s->stepper->stride;
+  const ptrdiff_t width = s->stepper->width & -SD_LANES, stride = s->stepper->stride;
   const float *flux = ring_row(s, FLUX_I, j), *damped = ring_row(s, DAMPING_I, j);
   const float *up1 = ring_row(s, FLUX_I, j + 1), *up2 = ring_row(s, FLUX_I, j + 2);
   const float *up3 = ring_row(s, FLUX_I, j + 3), *down1 = ring_row(s, FLUX_I, j - 1);
@@ -277,8 +277,8 @@ SD_INLINE void add_divergence(const sweep* s, int j) {
   const float* inverse_area = coefficient_row(s->laplacian, INVERSE_MASS, j);
   float* target = sd_stepper_row(s->stepper, s->stage->target, s->variable, j);
   const float scale = s->stage->scale * (float)s->stepper->kinetics.traits.diffusivity[s->variable];
-  SD_INDEPENDENT for (long i = 0; i < width; i++) {
-    const long f = i + FLUX_J * stride, d = i + DAMPING_J * stride;
+  SD_INDEPENDENT for (ptrdiff_t i = 0; i < width; i++) {
+    const ptrdiff_t f = i + FLUX_J * stride, d = i + DAMPING_J * stride;
     const float divergence = c1 * ((flux[i + 1] - flux[i - 1]) + (up1[f] - down1[f])) +
                              c2 * ((flux[i + 2] - flux[i - 2]) + (up2[f] - down2[f])) +
                              c3 * ((flux[i + 3] - flux[i - 3]) + (up3[f] - down3[f]));

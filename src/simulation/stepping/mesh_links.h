@@ -39,10 +39,10 @@ sd_status sd_mesh_links_create(const sd_stepper* stepper, const sd_cotan_laplaci
 
 /* L u in the two halves of a block. */
 SD_INLINE void sd_mesh_links_sum(const sd_mesh_links* self, bool is_batch, const float* u,
-                                 long block, sd_eight sum[2]) {
+                                 ptrdiff_t block, sd_eight sum[2]) {
   const sd_eight* centre = (const sd_eight*)(u + block * SD_LANES);
   sum[0] = sum[1] = (sd_eight){0};
-  for (long k = self->first[block]; k < self->first[block + 1]; k++) {
+  for (ptrdiff_t k = self->first[block]; k < self->first[block + 1]; k++) {
     SD_UNROLL for (int half = 0; half < 2; half++) {
       if (is_batch) {
         const sd_batched_links* links = &self->batched[k];

@@ -29,10 +29,10 @@ typedef struct links {
 
 /* result += scale L u, or with `corrects`, result = u - correction L u */
 SD_INLINE void sum_links(const links* self, bool is_batch, const float* u, float scale,
-                         bool corrects, long first, long end, float* result) {
+                         bool corrects, ptrdiff_t first, ptrdiff_t end, float* result) {
   const sd_mesh_links table = self->table;
   const float* correction = self->correction;
-  for (long block = first; block < end; block++) {
+  for (ptrdiff_t block = first; block < end; block++) {
     const sd_eight* centre = (const sd_eight*)(u + block * SD_LANES);
     sd_eight *out = (sd_eight*)(result + block * SD_LANES), sum[2];
     sd_mesh_links_sum(&table, is_batch, u, block, sum);
@@ -47,10 +47,11 @@ SD_INLINE void sum_links(const links* self, bool is_batch, const float* u, float
   }
 }
 
-SD_INLINE void finish(const links* self, bool is_batch, int variables, long first, long end) {
+SD_INLINE void finish(const links* self, bool is_batch, int variables, ptrdiff_t first,
+                      ptrdiff_t end) {
   const sd_stepper* stepper = self->stepper;
   const sd_stage* stage = self->stage;
-  const long start = first * SD_LANES, width = (end - first) * SD_LANES;
+  const ptrdiff_t start = first * SD_LANES, width = (end - first) * SD_LANES;
   for (int k = 0; k < variables; k++) {
     const float* source = stepper->levels[stage->source][k];
     float* target = stepper->levels[stage->target][k];
@@ -67,11 +68,11 @@ SD_INLINE void finish(const links* self, bool is_batch, int variables, long firs
       sd_stage_combine(stepper, self->fused, k, start, width);
 }
 
-SD_INLINE void take_blocks(const links* self, bool is_batch, long first, long end) {
+SD_INLINE void take_blocks(const links* self, bool is_batch, ptrdiff_t first, ptrdiff_t end) {
   const sd_stepper* stepper = self->stepper;
   const int variables = self->stage->reacts ? stepper->staged_count : 1;
   if (!self->is_correcting) {
-    for (long block = first; block < end; block += RUN)
+    for (ptrdiff_t block = first; block < end; block += RUN)
       finish(self, is_batch, variables, block, block + RUN < end ? block + RUN : end);
     return;
   }
@@ -81,18 +82,18 @@ SD_INLINE void take_blocks(const links* self, bool is_batch, long first, long en
                 self->corrected[k]);
 }
 
-SD_INLINE void take_pass(const links* self, long first, long end) {
+SD_INLINE void take_pass(const links* self, ptrdiff_t first, ptrdiff_t end) {
   if (self->table.batched)
     take_blocks(self, true, first, end);
   else
     take_blocks(self, false, first, end);
 }
-SD_VECTORISE(take_pass, (const links* self, long first, long end), (self, first, end));
+SD_VECTORISE(take_pass, (const links* self, ptrdiff_t first, ptrdiff_t end), (self, first, end));
 
 static void run_band(void* context, int band) {
   const links* self = context;
   const sd_stepper* stepper = self->stepper;
-  const long blocks = stepper->width / SD_LANES;
+  const ptrdiff_t blocks = stepper->width / SD_LANES;
   take_pass_variants[stepper->instructions](self, blocks * band / stepper->bands,
                                             blocks * (band + 1) / stepper->bands);
 }
@@ -112,12 +113,12 @@ static void apply(void* context, sd_team* team, const sd_stage* stage, const sd_
  * before as a link reaches. */
 static void sweep(void* context, const sd_stage* stages, int last) {
   links* self = context;
-  const long blocks = self->stepper->width / SD_LANES, lag = self->table.reach;
+  const ptrdiff_t blocks = self->stepper->width / SD_LANES, lag = self->table.reach;
   const int per_stage = self->correction ? 2 : 1, passes = per_stage * last;
-  for (long lead = 0; lead < blocks + passes * lag; lead += SWEEP_RUN) {
+  for (ptrdiff_t lead = 0; lead < blocks + passes * lag; lead += SWEEP_RUN) {
     for (int pass = 0; pass < passes; pass++) {
-      const long first = lead - pass * lag,
-                 end = first + SWEEP_RUN < blocks ? first + SWEEP_RUN : blocks;
+      const ptrdiff_t first = lead - pass * lag,
+                      end = first + SWEEP_RUN < blocks ? first + SWEEP_RUN : blocks;
       const int stage = pass / per_stage;
       self->stage = &stages[stage > 0 ? stage + 1 : 0];
       self->fused = stage > 0 ? NULL : &stages[1];

@@ -26,7 +26,7 @@ SD_INLINE float* sd_stepper_row(const sd_stepper* self, int level, int variable,
 }
 
 static inline int sd_stepper_band_start(const sd_stepper* self, int band) {
-  return (int)((long)self->runs.count * band / self->bands);
+  return (int)((ptrdiff_t)self->runs.count * band / self->bands);
 }
 
 /* sd_stepper_react for row j, which completes it. */

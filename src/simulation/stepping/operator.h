@@ -35,15 +35,15 @@ sd_status sd_operator_radius(const sd_operator* laplacian, sd_stepper* stepper,
 
 /* A stage without its Laplacian and reaction, for one variable and `width` values from `start`. */
 SD_INLINE void sd_stage_combine(const sd_stepper* stepper, const sd_stage* stage, int variable,
-                                size_t start, long width) {
+                                size_t start, ptrdiff_t width) {
   const float* base = stepper->levels[0][variable] + start;
   const float* previous = stepper->levels[stage->source][variable] + start;
   const float* older = stepper->levels[stage->older_level][variable] + start;
   const float* rate = stepper->levels[stage->rate_level][variable] + start;
   float* target = stepper->levels[stage->target][variable] + start;
   const sd_stage w = *stage;
-  const long count = width & -SD_LANES;
-  SD_INDEPENDENT for (long i = 0; i < count; i++) {
+  const ptrdiff_t count = width & -SD_LANES;
+  SD_INDEPENDENT for (ptrdiff_t i = 0; i < count; i++) {
     const float change =
         w.previous * (previous[i] - base[i]) + w.older * (older[i] - base[i]) + w.rate * rate[i];
     target[i] = w.own * base[i] + change;

@@ -24,7 +24,7 @@ sd_traits sd_stepper_bound_traits(const sd_surface* surface, const sd_kinetics* 
     size_t best = surface->first_owned;
     for (size_t node = best; node < surface->end_owned; node++)
       best = sense * values[node] < sense * values[best] ? node : best;
-    const long own =
+    const ptrdiff_t own =
         sd_surface_own_node(surface, sd_surface_least(surface, sense * values[best], best));
     if (own < 0)
       continue;

@@ -46,8 +46,9 @@ SD_INLINE void sd_stepper_fill_ghosts(const sd_stepper* self, float* run) {
 
 /* Adds `scale` times the reaction in one level to another, for `width` values from `start`. See
  * sd_reaction_row for `neighbourhood`. */
-SD_INLINE void sd_stepper_react(const sd_stepper* self, int from, int to, size_t start, long width,
-                                float scale, const sd_neighbourhood* neighbourhood) {
+SD_INLINE void sd_stepper_react(const sd_stepper* self, int from, int to, size_t start,
+                                ptrdiff_t width, float scale,
+                                const sd_neighbourhood* neighbourhood) {
   sd_reaction_row row; /* not zeroed: most of it is unused */
   row.context = sd_kinetics_context(&self->kinetics);
   row.constants = self->constants;

@@ -74,7 +74,7 @@ sd_status sd_operator_radius(const sd_operator* laplacian, sd_stepper* stepper,
     float* run = sd_stepper_run(stepper, IMAGE, 0, j);
     for (int i = 0; i < stepper->runs.length; i++) {
       const double centred =
-          noise((long)j * stepper->runs.length + i + stepper->surface->node_offset);
+          noise((ptrdiff_t)j * stepper->runs.length + i + stepper->surface->node_offset);
       run[i] = (float)(centred / sqrt(laplacian->mass(laplacian->self, i, j)));
     }
   }

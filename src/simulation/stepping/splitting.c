@@ -29,14 +29,14 @@ static void step_band(void* context, int band) {
   const own_step* self = context;
   const sd_stepper* stepper = self->stepper;
   const sd_model* model = stepper->kinetics.model;
-  const long per_run = stepper->width / SD_LANES, total = per_run * stepper->runs.count;
-  const long end = total * (band + 1) / stepper->bands;
+  const ptrdiff_t per_run = stepper->width / SD_LANES, total = per_run * stepper->runs.count;
+  const ptrdiff_t end = total * (band + 1) / stepper->bands;
   sd_reaction_row row = {.context = sd_kinetics_context(&stepper->kinetics),
                          .constants = stepper->constants,
                          .fields = stepper->fields,
                          .scale = self->time};
-  for (long block = total * band / stepper->bands; block < end; block += row.blocks) {
-    const long first = block % per_run;
+  for (ptrdiff_t block = total * band / stepper->bands; block < end; block += row.blocks) {
+    const ptrdiff_t first = block % per_run;
     row.blocks = (int)(per_run - first < end - block ? per_run - first : end - block);
     row.start = block / per_run * stepper->stride + first * SD_LANES;
     for (int k = 0; k < stepper->kinetics.variable_count; k++)

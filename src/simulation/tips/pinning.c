@@ -8,7 +8,7 @@ typedef struct rim {
 
 static void read_rim(const sd_surface* surface, const sd_wave_fields* fields, const rim* self) {
   for (int k = 0; k < self->loop->count; k++) {
-    const long node = sd_surface_own_node(surface, self->loop->nodes[k]);
+    const ptrdiff_t node = sd_surface_own_node(surface, self->loop->nodes[k]);
     self->values[k][0] = node < 0 ? 0 : sd_field_pair_at(&fields->pair, 0, node);
     self->values[k][1] = node < 0 ? 0 : fields->sense * sd_field_pair_at(&fields->pair, 1, node);
   }
