@@ -21,8 +21,7 @@ set(classes
   vtkSpiralTips
   vtkSpiralWaveAlgorithm)
 
-set(sources CARPMesh Cells Domain Expression Handover Input Movie Outcome Output Ranks Route Settings Task
-  Times Tissue)
+set(sources Cells Domain Expression Host Input Output Ranks Route Settings Task)
 list(TRANSFORM sources APPEND .h OUTPUT_VARIABLE headers)
 list(TRANSFORM sources APPEND .cxx)
 

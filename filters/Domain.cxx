@@ -1,10 +1,8 @@
 #include "Domain.h"
 
-#include <vtkFloatArray.h>
 #include <vtkImageData.h>
 #include <vtkRectilinearGrid.h>
 #include <vtkStructuredGrid.h>
-#include <vtkUnsignedCharArray.h>
 
 #include <algorithm>
 #include <array>
@@ -43,17 +41,16 @@ Lattice SurveyGrid(Task& task, vtkDataObject* input) {
   const std::vector<double> all = task.Peers().Collect(own);
   Lattice lattice{{}, std::vector<Rectangle>(task.Peers().Count())};
   int longAxes = 0;
-  std::string shape;
+  int dimensions[3];
   for (size_t axis = 0; axis < 3; axis++) {
     double low = INT_MAX, high = INT_MIN;
     for (size_t k = 2 * axis; k < all.size(); k += 6) {
       low = std::min(low, all[k]);
       high = std::max(high, all[k + 1]);
     }
-    shape += (axis ? " x " : "") + std::to_string(static_cast<long long>(high - low + 1));
+    dimensions[axis] = static_cast<int>(high - low + 1);
     if (high == low || longAxes++ >= 2)
       continue;
-    lattice.Size[longAxes - 1] = static_cast<int>(high - low + 1);
     for (size_t rank = 0; rank < lattice.Pieces.size(); rank++) {
       lattice.Pieces[rank].First[longAxes - 1] =
           static_cast<long long>(all[6 * rank + 2 * axis] - low);
@@ -61,14 +58,7 @@ Lattice SurveyGrid(Task& task, vtkDataObject* input) {
           static_cast<long long>(all[6 * rank + 2 * axis + 1] - low + 1);
     }
   }
-  if (longAxes == 3)
-    throw Failure(
-        "The input is a volume of " + shape +
-        " points, not a surface. Pick one layer with Extract Subset. Extract Surface would give "
-        "both faces of a wall, joined at the rim.");
-  if (longAxes < 2)
-    throw Failure("The input is a line of " + shape +
-                  " points, not a surface. Use a grid that extends in two directions.");
+  task.Check(sd_grid_find_sides(dimensions, task.Report(), lattice.Size));
   return lattice;
 }
 
@@ -79,12 +69,12 @@ std::vector<Rectangle> CellsOf(std::vector<Rectangle> rectangles) {
   return rectangles;
 }
 
-int CountWorkers(const Ranks& ranks, Placement placement) {
-  return placement == Placement::OnEvery ? ranks.Count() : 1;
+int CountWorkers(const Ranks& ranks, sd_placement placement) {
+  return placement == SD_ON_EVERY ? ranks.Count() : 1;
 }
 
 // Every rank's items, one rank after another.
-Route Gather(Ranks& ranks, Placement placement, size_t count) {
+Route Gather(Ranks& ranks, sd_placement placement, size_t count) {
   std::vector<Rectangle> user;
   long long total = 0;
   for (const double size : ranks.Collect({static_cast<double>(count)})) {
@@ -105,36 +95,9 @@ std::vector<int> Renumber(Ranks& ranks, size_t count, std::vector<int> numbers) 
   return numbers;
 }
 
-const char* const ScarName = "Nonconducting";
-
-template <typename Array>
-void WriteResult(Task& task, const Domain& domain, const sd_result& result, vtkDataObject* output) {
-  domain.Write<Array>(task, output, {result.name, result.on_cells},
-                      static_cast<const typename Array::ValueType*>(result.values),
-                      result.components, result.is_primary);
-}
-
-// The name of an earlier result with the same values, or null.
-const char* FindTwin(const sd_results* results, int index) {
-  for (int k = 0; k < index; k++)
-    if (sd_results_get(results, k)->values == sd_results_get(results, index)->values)
-      return sd_results_get(results, k)->name;
-  return nullptr;
-}
-
-void ShareArray(const char* twin, const char* name, vtkDataObject* output) {
-  for (vtkDataSet* block : BlocksOf(output)) {
-    vtkDataArray* original = block->GetPointData()->GetArray(twin);
-    const auto copy = vtk::TakeSmartPointer(original->NewInstance());
-    copy->ShallowCopy(original);
-    copy->SetName(name);
-    block->GetPointData()->AddArray(copy);
-  }
-}
-
 } // namespace
 
-Domain::Domain(Task& task, vtkDataObject* input, Placement placement) {
+Domain::Domain(Task& task, vtkDataObject* input, sd_placement placement) {
   Ranks& ranks = task.Peers();
   const std::vector<vtkDataSet*> blocks = BlocksOf(input);
   const bool isStructured = std::all_of(blocks.begin(), blocks.end(), ExtentOf);
@@ -144,14 +107,8 @@ Domain::Domain(Task& task, vtkDataObject* input, Placement placement) {
   double points = 0;
   for (vtkDataSet* block : blocks)
     points += static_cast<double>(block->GetNumberOfPoints());
-  // Pieces overlap a little, so the core has the last word.
-  const int limit = isGrid ? SD_MAX_POINTS : SD_MAX_MESH_POINTS;
-  if (ranks.Sum(points) > (ranks.Count() > 1 ? 1.5 : 1) * limit)
-    throw Failure("The input has more than the limit of " + std::to_string(limit) +
-                  " points. Use a coarser surface.");
   // The core checks too, but only once these copies have been made.
-  task.Check(sd_memory_require(
-      points * (isGrid ? SD_BYTES_PER_GRID_POINT : SD_BYTES_PER_MESH_POINT), task.Report()));
+  task.Check(sd_dataset_require_room(points, ranks.Sum(points), isGrid, task.Report()));
   sd_dataset& description = this->Held->Description;
   description.size = sizeof description;
   description.precision = ranks.Max(PrecisionOf(input));
@@ -168,11 +125,11 @@ Domain::Domain(Task& task, vtkDataObject* input, Placement placement) {
   description.blanked = this->Held->Blanked.data();
 }
 
-void Domain::ReadGrid(Task& task, vtkDataObject* input, Placement placement) {
+void Domain::ReadGrid(Task& task, vtkDataObject* input, sd_placement placement) {
   Ranks& ranks = task.Peers();
   const Lattice lattice = SurveyGrid(task, input);
   const int* size = lattice.Size;
-  const bool isSplit = placement == Placement::InSlabs && ranks.Count() > 1 &&
+  const bool isSplit = placement == SD_IN_SLABS && ranks.Count() > 1 &&
                        (size[1] - 1) / ranks.Count() >= SD_SLAB_HALO;
   std::vector<Rectangle> slabs(ranks.Count());
   for (int rank = 0; rank < (isSplit ? ranks.Count() : CountWorkers(ranks, placement)); rank++) {
@@ -186,7 +143,7 @@ void Domain::ReadGrid(Task& task, vtkDataObject* input, Placement placement) {
   this->Held->Description.partners = isSplit ? ranks.ForCore() : nullptr;
 }
 
-void Domain::ReadMesh(Task& task, vtkDataObject* input, Placement placement) {
+void Domain::ReadMesh(Task& task, vtkDataObject* input, sd_placement placement) {
   Ranks& ranks = task.Peers();
   const std::vector<vtkDataSet*> blocks = BlocksOf(input);
   Triangles& mesh = this->Held->Mesh = Triangulate(task, input);
@@ -221,99 +178,33 @@ void Domain::ReadMesh(Task& task, vtkDataObject* input, Placement placement) {
   description.expects_gaps = ranks.Max(mesh.HasGhosts) > 0;
 }
 
-bool Domain::Matches(vtkDataObject* input) const {
-  size_t points = 0, cells = 0;
-  for (vtkDataSet* block : BlocksOf(input)) {
-    points += block->GetNumberOfPoints();
-    cells += block->GetNumberOfCells();
+std::vector<double> Domain::Read(Task& task, vtkDataObject* input, const sd_array* array) const {
+  const Route& route = array && array->on_cells ? this->Cells : this->Points;
+  const int components = array ? array->components : 3;
+  std::vector<double> values =
+      array ? ReadField(input, {array->name, array->on_cells}, components) : ReadPoints(input);
+  if (values.size() != route.UserCount() * components)
+    throw Failure("The input's number of points or cells changes in time. Give the same surface in "
+                  "every frame.");
+  return route.ToCore(task.Peers(), std::move(values), components);
+}
+
+void Domain::Write(Task& task, sd_column column, vtkDataObject* output) const {
+  const bool onCells = column.association == SD_ON_CELLS;
+  const size_t tuple = column.type == SD_ABSENT ? 0 : column.components * SizeOf(column.type);
+  const auto* bytes = static_cast<const char*>(column.values);
+  std::vector<char> moved;
+  if (task.Peers().Count() > 1 && tuple > 0) {
+    moved.assign(bytes, bytes + column.count * tuple);
+    moved = (onCells ? this->Cells : this->Points)
+                .ToUser(task.Peers(), std::move(moved), static_cast<int>(tuple));
+    bytes = moved.data();
   }
-  return points == this->Points.UserCount() && cells == this->Cells.UserCount();
-}
-
-void Domain::ListArrays(Task& task, vtkDataObject* input) {
-  Dataset& held = *this->Held;
-  held.Fields = ListFields(task, input);
-  for (const ShapedField& field : held.Fields)
-    held.Arrays.push_back({field.Name.c_str(), field.Components, field.OnCells});
-  held.Description.array_count = static_cast<int>(held.Arrays.size());
-  held.Description.arrays = held.Arrays.data();
-}
-
-void Domain::ReadArrays(Task& task, vtkDataObject* input, const sd_settings* settings) {
-  this->ListArrays(task, input);
-  Dataset& held = *this->Held;
-  const size_t count = held.Fields.size();
-  const auto wanted = std::make_unique<bool[]>(count);
-  task.Check(sd_dataset_select(&held.Description, settings, task.Report(), wanted.get()));
-  held.Values.resize(count);
-  held.Pointers.resize(count);
-  for (size_t k = 0; k < count; k++) {
-    if (wanted[k])
-      held.Values[k] = this->Read(task, input, held.Fields[k], held.Fields[k].Components);
-    held.Pointers[k] = held.Values[k].data();
-  }
-  held.Description.values = held.Pointers.data();
-}
-
-std::vector<double> Domain::Read(Task& task, vtkDataObject* input, const Field& field,
-                                 int components) const {
-  return (field.OnCells ? this->Cells : this->Points)
-      .ToCore(task.Peers(), ReadField(input, field, components), components);
-}
-
-std::vector<unsigned char> Domain::ReadFlags(Task& task, vtkDataObject* input,
-                                             const Field& field) const {
-  if (!HasField(task, input, field))
-    return {};
-  const std::vector<double> values = this->Read(task, input, field, 1);
-  std::vector<unsigned char> flags(values.size());
-  std::transform(values.begin(), values.end(), flags.begin(), [](double x) {
-    return static_cast<unsigned char>(x > 0 && x < UCHAR_MAX ? x : 0);
-  });
-  return flags;
-}
-
-void Domain::LeaveOutScar(Task& task, vtkDataObject* input) {
-  Dataset& held = *this->Held;
-  const std::vector<unsigned char> cells = this->ReadFlags(task, input, {ScarName, true});
-  for (size_t k = 0; k < cells.size(); k++)
-    held.Blanked[k] |= cells[k];
-  held.BlankedPoints = this->ReadFlags(task, input, {ScarName, false});
-  held.Description.blanked_points =
-      held.BlankedPoints.empty() ? nullptr : held.BlankedPoints.data();
-}
-
-void Domain::WriteScar(Task& task, const sd_results* results, vtkDataObject* output) const {
-  for (const bool onCells : {false, true}) {
-    const void* marks = nullptr;
-    for (int k = 0; k < sd_results_count(results); k++)
-      if (const sd_result* result = sd_results_get(results, k);
-          result->name == std::string(ScarName) && result->on_cells == onCells)
-        marks = result->values;
-    for (vtkDataSet* block : BlocksOf(output))
-      AttributesOf(block, {ScarName, onCells})->RemoveArray(ScarName);
-    if (task.Peers().Max(marks != nullptr) > 0)
-      this->Write<vtkUnsignedCharArray>(task, output, {ScarName, onCells},
-                                        static_cast<const unsigned char*>(marks));
-  }
-}
-
-void Domain::Write(Task& task, vtkDataObject* input, const sd_results* results,
-                   vtkDataObject* output) const {
-  CopyInput(input, output);
-  for (int k = 0; k < sd_results_count(results); k++) {
-    const sd_result& result = *sd_results_get(results, k);
-    if (result.name == std::string(ScarName))
-      continue;
-    // An idle rank does not know which results are alike.
-    if (const char* twin = task.Peers().Count() == 1 ? FindTwin(results, k) : nullptr)
-      ShareArray(twin, result.name, output);
-    else if (result.type == SD_FLOAT64)
-      WriteResult<vtkDoubleArray>(task, *this, result, output);
-    else if (result.type == SD_FLOAT32)
-      WriteResult<vtkFloatArray>(task, *this, result, output);
-    else
-      WriteResult<vtkUnsignedCharArray>(task, *this, result, output);
+  for (vtkDataSet* block : BlocksOf(output)) {
+    column.count = onCells ? block->GetNumberOfCells() : block->GetNumberOfPoints();
+    column.values = bytes;
+    WriteColumn(column, block);
+    bytes += column.count * tuple;
   }
 }
 

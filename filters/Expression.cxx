@@ -6,28 +6,9 @@
 #include <vtkExprTkFunctionParser.h>
 #include <vtkMath.h>
 
-#include <vtksys/RegularExpression.hxx>
-#include <vtksys/SystemTools.hxx>
-
 namespace spiraldrift {
-namespace {
-
-// People who script in Python write powers its way.
-std::string WithCarets(std::string text) {
-  for (size_t at = text.find("**"); at != std::string::npos; at = text.find("**", at))
-    text.replace(at, 2, "^");
-  return text;
-}
-
-} // namespace
 
 Expression::Expression(const std::string& property, const std::string& text) {
-  const std::string remedy = " Write a formula in x and y, such as \"-0.05*(x^2 + y^2)\".";
-  if (text.find_first_not_of(" \t\r\n") == std::string::npos)
-    throw Failure("The expression for " + property + " is empty." + remedy);
-  // The parser has statements too, and an endless one could not be aborted.
-  if (vtksys::RegularExpression("while|repeat|for|:=|;").find(vtksys::SystemTools::LowerCase(text)))
-    throw Failure("The expression for " + property + " holds a statement." + remedy);
   // With an observer the parser logs nothing, which leaves one error: ours.
   this->Parser->AddObserver(vtkCommand::ErrorEvent, this, &Expression::KeepComplaint);
   this->Parser->AddObserver(vtkCommand::WarningEvent, this, &Expression::KeepComplaint);
@@ -36,10 +17,10 @@ Expression::Expression(const std::string& property, const std::string& text) {
   this->Parser->SetScalarVariableValue("x", 0);
   this->Parser->SetScalarVariableValue("y", 0);
   this->Parser->SetScalarVariableValue("pi", vtkMath::Pi());
-  this->Parser->SetFunction(WithCarets(text).c_str());
+  this->Parser->SetFunction(text.c_str());
   if (!this->Parser->IsScalarResult())
     throw Failure("The expression for " + property + ", \"" + text + "\", cannot be read" +
-                  this->Complaint + "." + remedy);
+                  this->Complaint + ". Write a formula in x and y, such as \"-0.05*(x^2 + y^2)\".");
 }
 
 Expression::~Expression() = default;

@@ -86,13 +86,6 @@ vtkDataObject* ReceiveInput(Task& task, vtkInformationVector* port) {
   return input;
 }
 
-vtkDataObject* RequireInput(Task& task, vtkInformationVector** inputs) {
-  vtkDataObject* input = ReceiveInput(task, inputs[0]);
-  if (task.Peers().Max(!BlocksOf(input).empty()) > 0)
-    return input;
-  throw Failure("The input is empty. Connect a surface that has points.");
-}
-
 void CopyInput(vtkDataObject* input, vtkDataObject* output) {
   auto* composite = vtkCompositeDataSet::SafeDownCast(output);
   if (!composite) {
@@ -174,13 +167,6 @@ std::vector<ShapedField> ListFields(Task& task, vtkDataObject* input) {
       fields.push_back({field, std::stoi(entry.substr(shape))});
   }
   return fields;
-}
-
-bool HasField(Task& task, vtkDataObject* input, const Field& field) {
-  bool found = false;
-  for (vtkDataSet* block : BlocksOf(input))
-    found |= AttributesOf(block, field)->GetArray(field.Name.c_str()) != nullptr;
-  return task.Peers().Max(found) > 0;
 }
 
 std::vector<double> ReadField(vtkDataObject* input, const Field& field, int components) {

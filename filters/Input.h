@@ -18,8 +18,6 @@ void MarkFailed(vtkDataObject* output, const std::string& message);
 
 // The data on an input port, which may be empty. Throws if a filter upstream failed.
 vtkDataObject* ReceiveInput(Task& task, vtkInformationVector* port);
-// Those on the first. Throws if no rank has a point.
-vtkDataObject* RequireInput(Task& task, vtkInformationVector** inputs);
 
 // Those that have points.
 std::vector<vtkDataSet*> BlocksOf(vtkDataObject* data);
@@ -47,9 +45,6 @@ struct ShapedField : Field {
 
 // The numeric arrays of all blocks, each once and the points' first; the same on every rank.
 std::vector<ShapedField> ListFields(Task& task, vtkDataObject* input);
-
-// Whether any block on any rank has it.
-bool HasField(Task& task, vtkDataObject* input, const Field& field);
 
 // Tuples for this rank's blocks in turn; zeros for a block without the array.
 std::vector<double> ReadField(vtkDataObject* input, const Field& field, int components);

@@ -119,17 +119,6 @@ std::string Ranks::Announce(const std::string& text) {
   return buffer.data();
 }
 
-std::vector<double> Ranks::Gather(const std::vector<double>& values) {
-  const std::vector<double> counts = this->Collect({static_cast<double>(values.size())});
-  std::vector<double> padded = values, all;
-  padded.resize(static_cast<size_t>(*std::max_element(counts.begin(), counts.end())));
-  const std::vector<double> collected = this->Collect(padded);
-  for (size_t rank = 0; rank < counts.size(); rank++)
-    std::copy_n(collected.data() + rank * padded.size(), static_cast<size_t>(counts[rank]),
-                std::back_inserter(all));
-  return all;
-}
-
 std::string Ranks::First(const std::string& text) {
   this->Require();
   return this->Announce(text);

@@ -38,8 +38,6 @@ public:
   double Max(double value);
   // The values of every rank, one rank after another.
   std::vector<double> Collect(const std::vector<double>& values);
-  // Likewise, if their numbers differ.
-  std::vector<double> Gather(const std::vector<double>& values);
   // The text of the first rank that has any.
   std::string First(const std::string& text);
   // The texts that any rank has.

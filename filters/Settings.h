@@ -6,6 +6,7 @@
 #include <vector>
 
 class vtkInformation;
+class vtkSpiralKinetics;
 
 namespace spiraldrift {
 
@@ -21,19 +22,16 @@ public:
 
   void Set(Task& task, const std::string& name, double value);
   void Set(Task& task, const std::string& name, const double (&point)[3]);
+  void Set(Task& task, const std::string& name, const std::vector<double>& list);
+  // Missing kinetics are refused by whatever needs them.
+  void SetKinetics(Task& task, const vtkSpiralKinetics* kinetics);
   void SetText(Task& task, const std::string& name, const std::string& text);
   // What an algorithm's SetInputArrayToProcess has chosen, if anything.
   void SetArray(Task& task, const std::string& name, vtkInformation* choice);
   void SetList(Task& task, const std::string& name, const std::vector<std::string>& entries);
 
-  // What has been set, by name.
-  const std::map<std::string, double>& Numbers() const { return this->NumbersSet; }
-  const std::map<std::string, std::string>& Texts() const { return this->TextsSet; }
-
 private:
   Handle<sd_settings, sd_settings_destroy> Core;
-  std::map<std::string, double> NumbersSet;
-  std::map<std::string, std::string> TextsSet;
 };
 
 } // namespace spiraldrift

@@ -21,31 +21,23 @@ Task::Task(vtkAlgorithm* algorithm, Ranks& ranks, std::function<void(const char*
 }
 
 void Task::Warn(const std::string& message) {
-  if (!this->IsQuiet && !this->Others.PeerHasFailed())
+  if (!this->Others.PeerHasFailed())
     this->Log(message.c_str());
 }
 
 void Task::Check(sd_status status) const {
   if (this->Others.PeerHasFailed())
     throw PeerFailure();
-  if (status == SD_ERROR_IRREGULAR)
-    throw Irregular(this->CoreReport.error);
   if (status == SD_ABORTED)
     throw Aborted();
   if (status != SD_OK)
     throw Failure(this->CoreReport.error);
 }
 
-void Task::BeginStage(double end) {
-  this->From = this->Shown;
-  this->To = end;
-}
-
 bool Task::ShowProgress(double fraction) {
-  const double overall = this->From + (this->To - this->From) * fraction;
-  if (overall >= this->Shown + 0.002) {
-    this->Shown = overall;
-    this->Algorithm->UpdateProgress(overall);
+  if (fraction >= this->Shown + 0.002) {
+    this->Shown = fraction;
+    this->Algorithm->UpdateProgress(fraction);
   }
   return !this->Algorithm->GetAbortExecute() && !this->Others.PeerHasFailed();
 }

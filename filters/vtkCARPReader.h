@@ -34,9 +34,7 @@ protected:
   vtkCARPReader();
   ~vtkCARPReader() override;
 
-  void Execute(spiraldrift::Task& task, vtkInformationVector** inputs,
-               vtkInformationVector* outputs) override;
-  int FillOutputPortInformation(int port, vtkInformation* info) override;
+  void FillSettings(spiraldrift::Task& task, spiraldrift::Settings& settings) override;
 
 private:
   std::string FileName;

@@ -21,11 +21,8 @@ protected:
   vtkDriftBasins();
   ~vtkDriftBasins() override;
 
-  void Follow(spiraldrift::Task& task, vtkDataObject* input, const spiraldrift::Domain& domain,
-              const sd_surface* surface, const double* drift,
-              vtkInformationVector* outputs) override;
-  int FillOutputPortInformation(int port, vtkInformation* info) override;
+  void FillSettings(spiraldrift::Task& task, spiraldrift::Settings& settings) override;
 
 private:
-  int ConfidenceSamples = 16;
+  int ConfidenceSamples;
 };

@@ -8,8 +8,6 @@
 
 #include "vtkSpiralDriftAlgorithm.h"
 
-struct sd_kinetics_cache;
-
 class SPIRALDRIFTFILTERS_EXPORT vtkDriftComparison : public vtkSpiralDriftAlgorithm {
 public:
   static vtkDriftComparison* New();
@@ -26,15 +24,8 @@ protected:
   vtkDriftComparison();
   ~vtkDriftComparison() override;
 
-  int FillOutputPortInformation(int port, vtkInformation* info) override;
-  int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
-                         vtkInformationVector* outputs) override;
-  int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
-                          vtkInformationVector* outputs) override;
-  void Execute(spiraldrift::Task& task, vtkInformationVector** inputs,
-               vtkInformationVector* outputs) override;
+  void FillSettings(spiraldrift::Task& task, spiraldrift::Settings& settings) override;
 
 private:
   int SkippedRotations;
-  std::shared_ptr<sd_kinetics_cache> Cache;
 };

@@ -1,16 +1,16 @@
 #include "vtkDriftTrajectory.h"
 
-#include "Domain.h"
+#include "Settings.h"
 
-#include <vtkInformation.h>
 #include <vtkObjectFactory.h>
-#include <vtkPolyData.h>
 
 using namespace spiraldrift;
 
 vtkStandardNewMacro(vtkDriftTrajectory);
 
-vtkDriftTrajectory::vtkDriftTrajectory() = default;
+vtkDriftTrajectory::vtkDriftTrajectory() {
+  this->SetAlgorithm("DriftTrajectory");
+}
 vtkDriftTrajectory::~vtkDriftTrajectory() = default;
 
 void vtkDriftTrajectory::AddSeed(double x, double y, double z) {
@@ -23,19 +23,8 @@ void vtkDriftTrajectory::RemoveAllSeeds() {
   this->Modified();
 }
 
-int vtkDriftTrajectory::FillOutputPortInformation(int /*port*/, vtkInformation* info) {
-  info->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkPolyData");
-  return 1;
-}
-
-void vtkDriftTrajectory::Follow(Task& task, vtkDataObject* /*input*/, const Domain& /*domain*/,
-                                const sd_surface* surface, const double* drift,
-                                vtkInformationVector* outputs) {
-  if (this->Seeds.empty())
-    throw Failure("There are no Seeds. Give x, y and z for each point to start from.");
-  if (!surface)
-    return;
-  const auto paths = task.Create<Paths>(sd_trajectory_integrate, surface, drift,
-                                        this->Seeds.size() / 3, this->Seeds.data(), this->Duration);
-  WritePaths(paths.get(), PathKind::Trajectories, vtkPolyData::GetData(outputs));
+void vtkDriftTrajectory::FillSettings(Task& task, Settings& settings) {
+  this->Superclass::FillSettings(task, settings);
+  settings.Set(task, "Seeds", this->Seeds);
+  settings.Set(task, "Duration", this->Duration);
 }

@@ -21,10 +21,7 @@ protected:
   vtkDriftTrajectory();
   ~vtkDriftTrajectory() override;
 
-  void Follow(spiraldrift::Task& task, vtkDataObject* input, const spiraldrift::Domain& domain,
-              const sd_surface* surface, const double* drift,
-              vtkInformationVector* outputs) override;
-  int FillOutputPortInformation(int port, vtkInformation* info) override;
+  void FillSettings(spiraldrift::Task& task, spiraldrift::Settings& settings) override;
 
 private:
   std::vector<double> Seeds;

@@ -3,8 +3,6 @@
 
 #include "vtkSpiralDriftAlgorithm.h"
 
-class vtkStructuredGrid;
-
 class SPIRALDRIFTFILTERS_EXPORT vtkFiberSheet : public vtkSpiralDriftAlgorithm {
 public:
   static vtkFiberSheet* New();
@@ -31,18 +29,10 @@ protected:
   vtkFiberSheet();
   ~vtkFiberSheet() override;
 
-  void Execute(spiraldrift::Task& task, vtkInformationVector** inputs,
-               vtkInformationVector* outputs) override;
-  int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
-                         vtkInformationVector* outputs) override;
-  int FillOutputPortInformation(int port, vtkInformation* info) override;
+  void FillSettings(spiraldrift::Task& task, spiraldrift::Settings& settings) override;
 
 private:
   friend class vtkSpiralSource;
-  /** `laterBytes` is the memory that the caller will need for each point. */
-  void Sample(spiraldrift::Task& task, const int extent[6], double laterBytes,
-              vtkStructuredGrid* output);
-
   std::string Height = "-0.05*(x^2 + y^2)";
   std::string FiberAngle = "pi/40*(x + y)";
   double Size = 30;

@@ -25,17 +25,9 @@ protected:
   vtkIGBReader();
   ~vtkIGBReader() override;
 
-  int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
-                         vtkInformationVector* outputs) override;
-  void Execute(spiraldrift::Task& task, vtkInformationVector** inputs,
-               vtkInformationVector* outputs) override;
-  int FillOutputPortInformation(int port, vtkInformation* info) override;
+  void FillSettings(spiraldrift::Task& task, spiraldrift::Settings& settings) override;
 
 private:
-  struct Result;
-  void Open();
-
   std::string FileName;
   std::string MeshFileName;
-  std::unique_ptr<Result> Opened;
 };

@@ -11,7 +11,4 @@ public:
 protected:
   vtkRicciCurvature();
   ~vtkRicciCurvature() override;
-
-  void Execute(spiraldrift::Task& task, vtkInformationVector** inputs,
-               vtkInformationVector* outputs) override;
 };

@@ -33,6 +33,8 @@ protected:
   vtkSpiralDiscAlgorithm();
   ~vtkSpiralDiscAlgorithm() override;
 
+  void FillSettings(spiraldrift::Task& task, spiraldrift::Settings& settings) override;
+
   vtkSmartPointer<vtkSpiralKinetics> Kinetics = vtkSmartPointer<vtkSpiralKinetics>::New();
   int Method = 0;
   double DiscRadius = 0;

@@ -1,7 +1,6 @@
 #include "vtkSpiralDriftAlgorithm.h"
 
-#include "Input.h"
-#include "Output.h"
+#include "Host.h"
 
 #include <vtkDataObject.h>
 #include <vtkInformation.h>
@@ -10,6 +9,7 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstring>
 #include <optional>
 
@@ -24,6 +24,16 @@ vtkInformation* AskingPort(vtkInformation* request, vtkInformationVector* output
   return outputs->GetInformationObject(std::max(0, request->Get(vtkExecutive::FROM_OUTPUT_PORT())));
 }
 
+void OfferTimes(const sd_offer& offer, vtkInformation* port) {
+  port->Remove(Pipeline::TIME_STEPS());
+  port->Remove(Pipeline::TIME_RANGE());
+  if (offer.time_count == 0)
+    return;
+  const double range[2] = {offer.times[0], offer.times[offer.time_count - 1]};
+  port->Set(Pipeline::TIME_STEPS(), offer.times, static_cast<int>(offer.time_count));
+  port->Set(Pipeline::TIME_RANGE(), range, 2);
+}
+
 } // namespace
 
 vtkSpiralDriftAlgorithm::vtkSpiralDriftAlgorithm()
@@ -35,9 +45,15 @@ void vtkSpiralDriftAlgorithm::EndUpdateOfAllPorts() {
     this->StaysAborted = false;
 }
 
-double vtkSpiralDriftAlgorithm::FindRequestedTime(vtkInformation* request,
-                                                  vtkInformationVector* outputs) {
-  return AskingPort(request, outputs)->Get(Pipeline::UPDATE_TIME_STEP());
+void vtkSpiralDriftAlgorithm::SetAlgorithm(const char* name) {
+  this->Core = std::make_unique<spiraldrift::Host>(name);
+  this->SetNumberOfInputPorts(this->Core->GetPorts().input_count);
+  this->SetNumberOfOutputPorts(this->Core->GetPorts().output_count);
+}
+
+const sd_algorithm_summary& vtkSpiralDriftAlgorithm::Summarise() {
+  static const sd_algorithm_summary none{};
+  return this->Core->Get() ? *sd_algorithm_summarise(this->Core->Get()) : none;
 }
 
 int vtkSpiralDriftAlgorithm::FillInputPortInformation(int /*port*/, vtkInformation* info) {
@@ -46,8 +62,11 @@ int vtkSpiralDriftAlgorithm::FillInputPortInformation(int /*port*/, vtkInformati
   return 1;
 }
 
-int vtkSpiralDriftAlgorithm::FillOutputPortInformation(int /*port*/, vtkInformation* info) {
-  info->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkDataObject");
+int vtkSpiralDriftAlgorithm::FillOutputPortInformation(int port, vtkInformation* info) {
+  // In the order of sd_data_kind.
+  const char* const types[] = {"vtkDataObject", "vtkTable", "vtkStructuredGrid", "vtkPolyData",
+                               "vtkUnstructuredGrid"};
+  info->Set(vtkDataObject::DATA_TYPE_NAME(), types[this->Core->GetPorts().outputs[port]]);
   return 1;
 }
 
@@ -65,6 +84,39 @@ int vtkSpiralDriftAlgorithm::RequestDataObject(vtkInformation* /*request*/,
   return input != nullptr;
 }
 
+int vtkSpiralDriftAlgorithm::RequestInformation(vtkInformation* /*request*/,
+                                                vtkInformationVector** /*inputs*/,
+                                                vtkInformationVector* outputs) {
+  spiraldrift::Ranks alone;
+  spiraldrift::Task task(this, alone, [](const char* /*warning*/) {});
+  sd_offer offer{};
+  try {
+    spiraldrift::Settings settings(task);
+    this->FillSettings(task, settings);
+    task.Check(
+        sd_algorithm_inform(this->Core->Require(task), settings.Get(), task.Report(), &offer));
+  } catch (const spiraldrift::Aborted&) {
+    this->Modified(); // so that the next update comes here again
+  } catch (const std::exception&) {
+    offer = {}; // the execution meets the same fault, and reports it
+  }
+  const sd_ports& ports = this->Core->GetPorts();
+  for (int port = 0; port < ports.output_count; port++) {
+    vtkInformation* info = outputs->GetInformationObject(port);
+    if (offer.has_own_times)
+      OfferTimes(offer, info);
+    if (ports.input_count == 0 && ports.is_collective)
+      info->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
+    if (ports.outputs[port] != SD_DATA_GRID)
+      continue;
+    const int extent[6] = {0, offer.grid_side - 1, 0, offer.grid_side - 1, 0, 0};
+    info->Set(Pipeline::WHOLE_EXTENT(), extent, 6);
+    if (!ports.is_collective)
+      info->Set(CAN_PRODUCE_SUB_EXTENT(), 1);
+  }
+  return 1;
+}
+
 int vtkSpiralDriftAlgorithm::RequestUpdateExtent(vtkInformation* request,
                                                  vtkInformationVector** inputs,
                                                  vtkInformationVector* outputs) {
@@ -76,6 +128,16 @@ int vtkSpiralDriftAlgorithm::RequestUpdateExtent(vtkInformation* request,
     info->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), spiraldrift::Ranks::CountFor(pieces));
     if (info->Has(Pipeline::WHOLE_EXTENT()))
       info->Set(Pipeline::UPDATE_EXTENT(), info->Get(Pipeline::WHOLE_EXTENT()), 6);
+    const std::vector<double> times = spiraldrift::TimesOf(info);
+    const double asked = AskingPort(request, outputs)->Get(Pipeline::UPDATE_TIME_STEP());
+    const double time = this->Core->Get() ? sd_algorithm_input_time(this->Core->Get(), times.size(),
+                                                                    times.data(), asked)
+                                          : NAN;
+    if (std::isnan(time))
+      continue;
+    info->Set(Pipeline::UPDATE_TIME_STEP(), time);
+    // The ports ask for different numbers, and each change would start the work again.
+    info->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
   }
   return 1;
 }
@@ -83,14 +145,14 @@ int vtkSpiralDriftAlgorithm::RequestUpdateExtent(vtkInformation* request,
 int vtkSpiralDriftAlgorithm::RequestData(vtkInformation* request, vtkInformationVector** inputs,
                                          vtkInformationVector* outputs) {
   std::set<std::string> warnings;
-  this->RequestedTime = FindRequestedTime(request, outputs);
+  const bool isCollective = this->Core->GetPorts().is_collective;
   const int pieces = AskingPort(request, outputs)->Get(Pipeline::UPDATE_NUMBER_OF_PIECES());
   // A process that is asked for pieces by itself gives everything as the first.
-  if (this->IsCollective() && spiraldrift::Ranks::CountFor(pieces) == 1 &&
+  if (isCollective && spiraldrift::Ranks::CountFor(pieces) == 1 &&
       AskingPort(request, outputs)->Get(Pipeline::UPDATE_PIECE_NUMBER()) > 0)
     return 1;
   spiraldrift::Ranks& ranks = *this->Peers;
-  ranks.Begin(this->IsCollective() ? pieces : 1);
+  ranks.Begin(isCollective ? pieces : 1);
   const auto warn = [&](const char* message) {
     if (warnings.insert(message).second && ranks.IsRoot() && this->LastWarnings.count(message) == 0)
       vtkWarningMacro(<< message);
@@ -100,7 +162,17 @@ int vtkSpiralDriftAlgorithm::RequestData(vtkInformation* request, vtkInformation
   try {
     if (this->StaysAborted)
       throw spiraldrift::Aborted();
-    this->Execute(task, inputs, outputs);
+    spiraldrift::Settings settings(task);
+    this->FillSettings(task, settings);
+    // The other ports may still hold the times of earlier requests.
+    this->Core->Execute(task, settings,
+                        AskingPort(request, outputs)->Get(Pipeline::UPDATE_TIME_STEP()), inputs,
+                        outputs);
+    for (int port = 0; port < this->GetNumberOfOutputPorts() && !std::isnan(this->Summarise().time);
+         port++)
+      vtkDataObject::GetData(outputs, port)
+          ->GetInformation()
+          ->Set(vtkDataObject::DATA_TIME_STEP(), this->Summarise().time);
     for (const std::string& message : ranks.AllGather(warnings))
       warn(message.c_str());
   } catch (const spiraldrift::Aborted&) {
@@ -121,8 +193,9 @@ int vtkSpiralDriftAlgorithm::RequestData(vtkInformation* request, vtkInformation
     this->SetAbortOutput(true);
     this->StaysAborted = this->OpenUpdates > 0;
   }
-  if (failure)
-    this->Recover(ranks.Count() > 1);
+  // The ranks may have stopped at different steps.
+  if (failure && ranks.Count() > 1)
+    sd_algorithm_forget(this->Core->Get());
   this->LastWarnings = warnings;
   for (int port = 0; failure && port < this->GetNumberOfOutputPorts(); port++)
     spiraldrift::MarkFailed(vtkDataObject::GetData(outputs, port), *failure);

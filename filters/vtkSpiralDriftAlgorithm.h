@@ -18,7 +18,9 @@
 #include <set>
 #include <string>
 
+struct sd_algorithm_summary;
 namespace spiraldrift {
+class Host;
 class Ranks;
 class Settings;
 class Task;
@@ -36,19 +38,15 @@ protected:
   vtkSpiralDriftAlgorithm();
   ~vtkSpiralDriftAlgorithm() override;
 
-  /** Fills the outputs, or throws what Task.h lists. */
-  virtual void Execute(spiraldrift::Task& task, vtkInformationVector** inputs,
-                       vtkInformationVector* outputs) = 0;
+  /** In a constructor: the core's algorithm that this class stands for, which gives its ports. */
+  void SetAlgorithm(const char* name);
+  /** Adds the properties of this class and those above it. */
+  virtual void FillSettings(spiraldrift::Task& /*task*/, spiraldrift::Settings& /*settings*/) {}
+  /** Of the last execution. */
+  const sd_algorithm_summary& Summarise();
 
-  /** During Execute: that of the port which asks. The others may hold earlier requests. */
-  double GetRequestedTime() const { return this->RequestedTime; }
-  static double FindRequestedTime(vtkInformation* request, vtkInformationVector* outputs);
-
-  /** Whether the ranks work together. If not, each that is asked makes its piece alone. */
-  virtual bool IsCollective() { return this->GetNumberOfInputPorts() > 0; }
-  /** Called on every rank after any has failed or been aborted. */
-  virtual void Recover(bool /*inParallel*/) {}
-
+  int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
+                         vtkInformationVector* outputs) override;
   /** Port 0 has the input's type unless a subclass names another. */
   int RequestDataObject(vtkInformation* request, vtkInformationVector** inputs,
                         vtkInformationVector* outputs) override;
@@ -61,8 +59,8 @@ protected:
 
 private:
   std::unique_ptr<spiraldrift::Ranks> Peers;
+  std::unique_ptr<spiraldrift::Host> Core;
   std::set<std::string> LastWarnings;
-  double RequestedTime = 0;
   int OpenUpdates = 0;
   bool StaysAborted = false;
 };

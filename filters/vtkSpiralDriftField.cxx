@@ -1,7 +1,6 @@
 #include "vtkSpiralDriftField.h"
 
-#include "Handover.h"
-#include "Tissue.h"
+#include "Settings.h"
 
 #include <vtkObjectFactory.h>
 
@@ -10,6 +9,7 @@ using namespace spiraldrift;
 vtkStandardNewMacro(vtkSpiralDriftField);
 
 vtkSpiralDriftField::vtkSpiralDriftField() {
+  this->SetAlgorithm("SpiralDriftField");
   SetToDefault(this->Coefficients, "Coefficients");
   SetToDefault(this->Law, "Law");
   SetToDefault(this->BoundaryDrift, "BoundaryDrift");
@@ -21,7 +21,7 @@ vtkSpiralDriftField::vtkSpiralDriftField() {
 vtkSpiralDriftField::~vtkSpiralDriftField() = default;
 
 int vtkSpiralDriftField::GetNumberOfSolves() {
-  return this->CountSolves();
+  return this->Summarise().solve_count;
 }
 
 void vtkSpiralDriftField::FillSettings(Task& task, Settings& settings) {
@@ -33,26 +33,4 @@ void vtkSpiralDriftField::FillSettings(Task& task, Settings& settings) {
   settings.Set(task, "Q0", this->Q0);
   settings.Set(task, "Q1", this->Q1);
   settings.Set(task, "Q2", this->Q2);
-}
-
-void vtkSpiralDriftField::Execute(Task& task, vtkInformationVector** inputs,
-                                  vtkInformationVector* outputs) {
-  vtkDataObject* input = RequireInput(task, inputs);
-  Settings settings(task);
-  this->FillSettings(task, settings);
-  sd_kinetics_cache* cache = this->RequireCache(task);
-  task.BeginStage(0.1);
-  Tissue tissue = ReadTissue(task, input, settings, cache);
-  tissue.Shape.Release();
-  task.BeginStage(1);
-  const auto results =
-      task.Create<Results>(sd_tissue_predict, tissue.Core.get(), settings.Get(), cache);
-  this->MeasureRCS(task, results.get(), tissue.Shape.PointCount());
-  vtkDataObject* output = vtkDataObject::GetData(outputs);
-  const sd_units units = sd_tissue_units(tissue.Core.get());
-  tissue.Core.reset();
-  tissue.Shape.Write(task, input, results.get(), output);
-  tissue.Shape.WriteScar(task, results.get(), output);
-  this->StateUnits(units, output);
-  HandOver(settings, output);
 }

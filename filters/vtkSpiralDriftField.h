@@ -45,8 +45,6 @@ protected:
   ~vtkSpiralDriftField() override;
 
   void FillSettings(spiraldrift::Task& task, spiraldrift::Settings& settings) override;
-  void Execute(spiraldrift::Task& task, vtkInformationVector** inputs,
-               vtkInformationVector* outputs) override;
 
 private:
   int Coefficients;

@@ -27,26 +27,16 @@ public:
   vtkGetMacro(StopEarly, int);
 
   /** After vtkDriftBasins: how many starts end where that says, in words. */
-  const char* GetAgreement() { return this->Agreement.c_str(); }
+  const char* GetAgreement();
 
 protected:
   vtkSpiralEnsemble();
   ~vtkSpiralEnsemble() override;
 
   void FillSettings(spiraldrift::Task& task, spiraldrift::Settings& settings) override;
-  sd_simulation_summary Summarise() override;
-  void Start(spiraldrift::Task& task, vtkDataObject* surface,
-             const spiraldrift::Settings& settings) override;
-  void Execute(spiraldrift::Task& task, vtkInformationVector** inputs,
-               vtkInformationVector* outputs) override;
-  int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
-                         vtkInformationVector* outputs) override;
 
 private:
   std::vector<double> Seeds;
-  int NumberOfStarts = 64;
+  int NumberOfStarts;
   int StopEarly;
-  std::string Agreement;
-  struct Run;
-  std::unique_ptr<Run> Current;
 };

@@ -7,11 +7,9 @@
 
 #include <map>
 #include <string>
-#include <utility>
 
-struct sd_kinetics;
 namespace spiraldrift {
-class Task;
+class Settings;
 }
 
 class SPIRALDRIFTFILTERS_EXPORT vtkSpiralKinetics : public vtkObject {
@@ -30,21 +28,12 @@ public:
   void SetParameter(const char* name, double value);
   void RemoveAllParameters();
 
-#ifndef __VTK_WRAP__
-  using Parameters = std::map<std::string, double>;
-  using Choice = std::pair<std::string, Parameters>;
-
-  /** Equal for kinetics that were set alike. Throws for null. */
-  static Choice ChoiceOf(const vtkSpiralKinetics* kinetics);
-  /** The caller owns the result. */
-  static sd_kinetics* Create(spiraldrift::Task& task, const vtkSpiralKinetics* kinetics);
-#endif
-
 protected:
   vtkSpiralKinetics();
   ~vtkSpiralKinetics() override;
 
 private:
+  friend class spiraldrift::Settings;
   std::string Model = "Barkley";
   std::string Equations;
   std::map<std::string, double> Values;

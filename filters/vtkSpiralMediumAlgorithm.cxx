@@ -40,7 +40,6 @@ void vtkSpiralMediumAlgorithm::FillSettings(Task& task, Settings& settings) {
   settings.Set(task, "FiberSmoothing", this->FiberSmoothing);
 }
 
-void vtkSpiralMediumAlgorithm::MeasureRCS(Task& task, const sd_results* results, size_t count) {
-  const auto* ricci = static_cast<const double*>(sd_results_find(results, "RCS")->values);
-  this->TypicalRCS = task.Peers().Max(sd_curvature_scale(count, ricci));
+double vtkSpiralMediumAlgorithm::GetTypicalRCS() {
+  return this->Summarise().typical_rcs;
 }

@@ -11,8 +11,6 @@
 
 #include <string>
 
-struct sd_results;
-
 class SPIRALDRIFTFILTERS_EXPORT vtkSpiralMediumAlgorithm : public vtkSpiralDriftAlgorithm {
 public:
   vtkTypeMacro(vtkSpiralMediumAlgorithm, vtkSpiralDriftAlgorithm);
@@ -35,7 +33,7 @@ public:
   vtkGetMacro(FiberSmoothing, double);
 
   /** Of the last RCS made: a size that few values exceed, for a colour scale. */
-  vtkGetMacro(TypicalRCS, double);
+  double GetTypicalRCS();
 
   /** How well a name suits fibres: higher is better, and 0 is not at all. */
   static int RateFiberName(const char* name);
@@ -48,19 +46,15 @@ protected:
   vtkSpiralMediumAlgorithm();
   ~vtkSpiralMediumAlgorithm() override;
 
-  /** Adds the properties of this class and those above it. */
-  virtual void FillSettings(spiraldrift::Task& task, spiraldrift::Settings& settings);
+  void FillSettings(spiraldrift::Task& task, spiraldrift::Settings& settings) override;
   /** Sets the name and the association of an input array, if one has been chosen. */
   void FillArraySetting(spiraldrift::Task& task, spiraldrift::Settings& settings, int index,
                         const std::string& name);
-  /** Sets TypicalRCS from the core's arrays, which have that many points. */
-  void MeasureRCS(spiraldrift::Task& task, const sd_results* results, size_t count);
 
   double LongitudinalDiffusivity;
   double TransverseDiffusivity;
   double LengthUnit;
   double FiberSmoothing;
-  double TypicalRCS = 0;
 
 private:
   std::string GuessedFibers, FibersBesideMesh;

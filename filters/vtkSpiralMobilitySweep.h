@@ -22,12 +22,7 @@ protected:
   vtkSpiralMobilitySweep();
   ~vtkSpiralMobilitySweep() override;
 
-  void Execute(spiraldrift::Task& task, vtkInformationVector** inputs,
-               vtkInformationVector* outputs) override;
-  bool IsCollective() override { return true; }
-  int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
-                         vtkInformationVector* outputs) override;
-  int FillOutputPortInformation(int port, vtkInformation* info) override;
+  void FillSettings(spiraldrift::Task& task, spiraldrift::Settings& settings) override;
 
 private:
   std::string Parameter = "A";

@@ -11,8 +11,4 @@ public:
 protected:
   vtkSpiralResponse();
   ~vtkSpiralResponse() override;
-
-  void Execute(spiraldrift::Task& task, vtkInformationVector** inputs,
-               vtkInformationVector* outputs) override;
-  int FillOutputPortInformation(int port, vtkInformation* info) override;
 };

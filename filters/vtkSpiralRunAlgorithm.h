@@ -3,8 +3,6 @@
 
 #include "vtkSpiralWaveAlgorithm.h"
 
-struct sd_simulation_summary;
-
 class SPIRALDRIFTFILTERS_EXPORT vtkSpiralRunAlgorithm : public vtkSpiralWaveAlgorithm {
 public:
   vtkTypeMacro(vtkSpiralRunAlgorithm, vtkSpiralWaveAlgorithm);
@@ -42,21 +40,7 @@ protected:
   vtkSpiralRunAlgorithm();
   ~vtkSpiralRunAlgorithm() override;
 
-  /** All zero without a run. */
-  virtual sd_simulation_summary Summarise() = 0;
-  /** Replaces the run. */
-  virtual void Start(spiraldrift::Task& task, vtkDataObject* surface,
-                     const spiraldrift::Settings& settings) = 0;
-  /** Starts again unless the surface and the settings are those of the present run, and returns the
-   * settings. A run that checks the input's prediction takes over all that this was made with. */
-  const spiraldrift::Settings& Prepare(spiraldrift::Task& task, vtkDataObject* surface,
-                                       bool isCheck = false);
-  void ForgetRun();
-
   void FillSettings(spiraldrift::Task& task, spiraldrift::Settings& settings) override;
-  int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
-                          vtkInformationVector* outputs) override;
-  int FillOutputPortInformation(int port, vtkInformation* info) override;
 
   double Duration = 100;
   int TissueFromInput = IF_DETAILED;
@@ -65,6 +49,4 @@ private:
   int Scheme;
   int Coarsening;
   double TimeStepScale;
-  struct Origin;
-  std::unique_ptr<Origin> StartedFrom;
 };

@@ -9,8 +9,6 @@
 
 #include "vtkSpiralRunAlgorithm.h"
 
-#include <memory>
-
 class SPIRALDRIFTFILTERS_EXPORT vtkSpiralSimulation : public vtkSpiralRunAlgorithm {
 public:
   static vtkSpiralSimulation* New();
@@ -57,23 +55,9 @@ protected:
   vtkSpiralSimulation();
   ~vtkSpiralSimulation() override;
 
-  /** The surface to run on. */
-  virtual vtkDataObject* GetSurface(spiraldrift::Task& task, vtkInformationVector** inputs);
-
   void FillSettings(spiraldrift::Task& task, spiraldrift::Settings& settings) override;
-  sd_simulation_summary Summarise() override;
-  void Start(spiraldrift::Task& task, vtkDataObject* surface,
-             const spiraldrift::Settings& settings) override;
-  bool IsCollective() override { return true; }
-  void Recover(bool inParallel) override;
-  void Execute(spiraldrift::Task& task, vtkInformationVector** inputs,
-               vtkInformationVector* outputs) override;
-  int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
-                         vtkInformationVector* outputs) override;
 
 private:
-  std::string FindTimeProblem() const;
-
   double StartPoint[3] = {0, 0, 0};
   int Initiation;
   double S1Point[3] = {0, 0, 0};
@@ -81,8 +65,6 @@ private:
   double S2Radius;
   int NumberOfBeats;
   double PacingInterval;
-  int NumberOfFrames = 201;
+  int NumberOfFrames;
   double CheckpointMemory;
-  struct Run;
-  std::unique_ptr<Run> Current;
 };

@@ -29,12 +29,8 @@ protected:
   vtkSpiralSource();
   ~vtkSpiralSource() override;
 
-  vtkDataObject* GetSurface(spiraldrift::Task& task, vtkInformationVector** inputs) override;
-  int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
-                         vtkInformationVector* outputs) override;
-  int FillOutputPortInformation(int port, vtkInformation* info) override;
+  void FillSettings(spiraldrift::Task& task, spiraldrift::Settings& settings) override;
 
 private:
   vtkNew<vtkFiberSheet> Sheet;
-  vtkSmartPointer<vtkStructuredGrid> Sampled;
 };

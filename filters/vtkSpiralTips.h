@@ -29,18 +29,8 @@ protected:
   vtkSpiralTips();
   ~vtkSpiralTips() override;
 
-  int FillOutputPortInformation(int port, vtkInformation* info) override;
-  int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
-                         vtkInformationVector* outputs) override;
-  int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
-                          vtkInformationVector* outputs) override;
-  void Execute(spiraldrift::Task& task, vtkInformationVector** inputs,
-               vtkInformationVector* outputs) override;
+  void FillSettings(spiraldrift::Task& task, spiraldrift::Settings& settings) override;
 
 private:
-  struct Analysis;
-  void Analyse(spiraldrift::Task& task, vtkInformationVector** inputs, size_t present);
-
   double Level, Delay, MinimumLifetime;
-  std::unique_ptr<Analysis> Current;
 };

@@ -1,12 +1,6 @@
 #include "vtkSpiralWaveAlgorithm.h"
 
-#include "Handover.h"
-#include "Output.h"
 #include "Settings.h"
-
-#include <vtkDataObject.h>
-#include <vtkLogger.h>
-#include <vtkStringArray.h>
 
 #include <algorithm>
 
@@ -63,44 +57,9 @@ void vtkSpiralWaveAlgorithm::FillSettings(spiraldrift::Task& task,
   settings.Set(task, "TransverseVelocity", this->TransverseVelocity);
   settings.Set(task, "CycleLength", this->CycleLength);
   settings.Set(task, "Chirality", this->Chirality);
-  // Missing kinetics are refused by whatever needs them.
-  const auto [model, parameters] =
-      this->Kinetics ? vtkSpiralKinetics::ChoiceOf(this->Kinetics) : vtkSpiralKinetics::Choice();
-  settings.SetText(task, "Kinetics", model);
-  if (model == "Custom")
-    settings.SetText(task, "Equations", this->Kinetics->GetEquations());
-  for (const auto& [name, value] : parameters)
-    settings.Set(task, "Kinetics." + name, value);
+  settings.SetKinetics(task, this->Kinetics);
 }
 
-void vtkSpiralWaveAlgorithm::StateUnits(const sd_units& units, vtkDataObject* output) {
-  vtkFieldData* data = output->GetFieldData();
-  if (spiraldrift::HasTissue(output)) // and so these are not the user's own
-    for (const char* name : {"DataUnit", "LengthUnit", "TimeUnit"})
-      data->RemoveArray(name);
-  if (!units.data_unit) {
-    this->UnitsInUse.clear();
-    return;
-  }
-  vtkNew<vtkStringArray> unit;
-  unit->SetName("DataUnit");
-  unit->InsertNextValue(units.data_unit);
-  data->AddArray(unit);
-  *spiraldrift::AddArray(data, "LengthUnit", 1) = units.length_unit;
-  *spiraldrift::AddArray(data, "TimeUnit", 1) = units.time_unit;
-  const std::string before = this->UnitsInUse;
-  this->UnitsInUse = std::string(units.data_unit) + (units.is_guess ? " (guessed), ms" : ", ms");
-  if (units.is_guess && this->UnitsInUse != before && vtkObject::GetGlobalWarningDisplay())
-    vtkLog(INFO, << "Judged by its size, the surface is in " << units.data_unit
-                 << ". If it is not, set DataUnit.");
-}
-
-sd_kinetics_cache* vtkSpiralWaveAlgorithm::RequireCache(spiraldrift::Task& task) {
-  if (!this->Cache)
-    this->Cache = task.Create<spiraldrift::KineticsCache>(sd_kinetics_cache_create);
-  return this->Cache.get();
-}
-
-int vtkSpiralWaveAlgorithm::CountSolves() const {
-  return sd_kinetics_cache_solve_count(this->Cache.get());
+const char* vtkSpiralWaveAlgorithm::GetUnitsInUse() {
+  return this->Summarise().units;
 }

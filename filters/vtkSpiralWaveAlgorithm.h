@@ -7,11 +7,7 @@
 
 #include <vtkSmartPointer.h>
 
-#include <memory>
 #include <vector>
-
-struct sd_kinetics_cache;
-struct sd_units;
 
 class SPIRALDRIFTFILTERS_EXPORT vtkSpiralWaveAlgorithm : public vtkSpiralMediumAlgorithm {
 public:
@@ -63,19 +59,13 @@ public:
   vtkGetMacro(CycleLength, double);
 
   /** The physical units of the last execution, as "mm (guessed), ms"; empty under model units. */
-  const char* GetUnitsInUse() { return this->UnitsInUse.c_str(); }
+  const char* GetUnitsInUse();
 
 protected:
   vtkSpiralWaveAlgorithm();
   ~vtkSpiralWaveAlgorithm() override;
 
   void FillSettings(spiraldrift::Task& task, spiraldrift::Settings& settings) override;
-  /** Says what the tissue's physical units are: in the log, and as the field arrays DataUnit,
-   * LengthUnit and TimeUnit. */
-  void StateUnits(const sd_units& units, vtkDataObject* output);
-  /** It lasts as long as the filter. */
-  sd_kinetics_cache* RequireCache(spiraldrift::Task& task);
-  int CountSolves() const;
 
   vtkSmartPointer<vtkSpiralKinetics> Kinetics = vtkSmartPointer<vtkSpiralKinetics>::New();
   int Chirality;
@@ -88,6 +78,4 @@ private:
   double LongitudinalVelocity;
   double TransverseVelocity;
   double CycleLength;
-  std::string UnitsInUse;
-  std::shared_ptr<sd_kinetics_cache> Cache;
 };

@@ -8,7 +8,7 @@ set(folders
   ensemble recording
   drift/response drift/law drift/flow drift/observed
   files/carp
-  pipeline)
+  pipeline algorithms)
 
 set(sources)
 foreach(folder IN LISTS folders)
@@ -84,7 +84,8 @@ write_basic_package_version_file(SpiralDriftConfigVersion.cmake COMPATIBILITY An
 install(TARGETS spiraldrift spiraldrift_shared EXPORT SpiralDriftTargets
   ARCHIVE DESTINATION lib COMPONENT core LIBRARY DESTINATION lib COMPONENT core
   RUNTIME DESTINATION bin COMPONENT core)
-install(FILES spiraldrift.h spiraldrift_pipeline.h DESTINATION include COMPONENT core)
+install(FILES spiraldrift.h spiraldrift_pipeline.h spiraldrift_algorithms.h
+  DESTINATION include COMPONENT core)
 install(EXPORT SpiralDriftTargets NAMESPACE SpiralDrift:: DESTINATION lib/cmake/SpiralDrift
   COMPONENT core)
 install(FILES "${CMAKE_CURRENT_BINARY_DIR}/SpiralDriftConfig.cmake"

@@ -2,9 +2,9 @@
 set(SPIRALDRIFT_OPENBLAS "" CACHE PATH
   "The folder of the Python package scipy_openblas32, to use in place of the system's LAPACK")
 
-# On Windows, the compiler's own libraries go into ours.
+# On Windows, the compiler's own libraries and zlib go into our shared one.
 if(MINGW)
-  add_link_options(-static)
+  string(APPEND CMAKE_SHARED_LINKER_FLAGS " -static")
   set(ZLIB_USE_STATIC_LIBS ON)
   set(OpenMP_C_FLAGS -fopenmp CACHE STRING "")
   set(OpenMP_C_LIB_NAMES gomp CACHE STRING "")

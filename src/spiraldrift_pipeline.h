@@ -30,7 +30,8 @@ const char* sd_setting_default_text(const char* name);
 
 sd_status sd_settings_create(sd_report* report, sd_settings** settings);
 void sd_settings_destroy(sd_settings* settings);
-/* One value, or three for a point. "Kinetics.A" is the parameter A of the kinetics. */
+/* One value, three for a point, or any number for a list. "Kinetics.A" is the parameter A of the
+ * kinetics. */
 sd_status sd_settings_set(sd_settings* settings, const char* name, int count, const double* values,
                           sd_report* report);
 /* The name of an array or of the kinetics, or a list such as ParameterMaps with a line for each
@@ -95,7 +96,15 @@ sd_status sd_surface_create(const sd_dataset* dataset, sd_report* report, sd_sur
 
 /* ---- Results --------------------------------------------------------------------------------- */
 
-typedef enum sd_value_type { SD_FLOAT64 = 0, SD_FLOAT32 = 1, SD_UINT8 = 2 } sd_value_type;
+typedef enum sd_value_type {
+  SD_FLOAT64 = 0,
+  SD_FLOAT32 = 1,
+  SD_UINT8 = 2,
+  /* Only in spiraldrift_algorithms.h: */
+  SD_INT32 = 3,
+  SD_TEXT = 4,  /* a pointer to UTF-8 each */
+  SD_ABSENT = 5 /* an array of that name is to be removed */
+} sd_value_type;
 
 /* A tuple for each point, unless it says otherwise. Results that are equal may share their values.
  */
@@ -294,7 +303,8 @@ typedef struct sd_miss {
   double start_time, duration;
   double distance; /* that the observed centre travels */
   double final_miss, largest_miss;
-  bool leaves; /* whether the predicted path reaches a boundary, where it then waits */
+  double relative_miss; /* the largest, over the distance */
+  bool leaves;          /* whether the predicted path reaches a boundary, where it then waits */
   double reserved[2];
 } sd_miss;
 

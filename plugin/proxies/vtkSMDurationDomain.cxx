@@ -1,5 +1,7 @@
 #include "vtkSMDurationDomain.h"
 
+#include "spiraldrift_algorithms.h"
+
 #include <vtkDataObject.h>
 #include <vtkObjectFactory.h>
 #include <vtkPVArrayInformation.h>
@@ -8,8 +10,6 @@
 #include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMSourceProxy.h>
-
-#include <cmath>
 
 namespace {
 
@@ -31,7 +31,7 @@ double FindTimeUnit(vtkSMProxy* proxy) {
     source->UpdatePipeline();
   vtkPVDataInformation* data = source->GetDataInformation(input.GetOutputPort());
   vtkPVArrayInformation* unit = data->GetArrayInformation("TimeUnit", vtkDataObject::FIELD);
-  const bool isOurs = data->GetArrayInformation("SpiralDriftTissue", vtkDataObject::FIELD);
+  const bool isOurs = data->GetArrayInformation(SD_TISSUE_RECORD, vtkDataObject::FIELD);
   return unit && isOurs ? unit->GetComponentRange(0)[1] : 0;
 }
 
@@ -45,14 +45,7 @@ int vtkSMDurationDomain::ReadXMLAttributes(vtkSMProperty* property, vtkPVXMLElem
 }
 
 int vtkSMDurationDomain::SetDefaultValues(vtkSMProperty* property, bool unchecked) {
-  double duration = this->ModelTime;
-  if (double unit = FindTimeUnit(property->GetParent()); unit > 0) {
-    // Kinetics in milliseconds take about as long for a rotation as the usual CycleLength.
-    const double usualUnit = 34;
-    unit = unit == 1 ? usualUnit : unit;
-    const double secondDigit = std::pow(10, std::floor(std::log10(duration * unit)) - 1);
-    duration = std::round(duration * unit / secondDigit) * secondDigit;
-  }
+  const double duration = sd_default_duration(this->ModelTime, FindTimeUnit(property->GetParent()));
   vtkSMPropertyHelper helper(property);
   helper.SetUseUnchecked(unchecked);
   helper.Set(duration);

@@ -1,6 +1,6 @@
 #include "vtkSMFiberArrayDomain.h"
 
-#include "spiraldrift.h"
+#include "spiraldrift_algorithms.h"
 
 #include <vtkDataObject.h>
 #include <vtkObjectFactory.h>
@@ -28,13 +28,8 @@ std::string FindFibersBeside(vtkSMProxy* source) {
   const char* path = name && vtkSMPropertyHelper(name).GetNumberOfElements() > 0
                          ? vtkSMPropertyHelper(name).GetAsString()
                          : nullptr;
-  if (!path)
-    return "";
-  const std::string stem = std::string(path).substr(0, std::string(path).rfind('.'));
-  for (const char* suffix : {".lon", ".lon.gz", ".blon", ".blon.gz", ".LON", ".BLON"})
-    if (vtksys::SystemTools::FileExists(stem + suffix, true))
-      return vtksys::SystemTools::GetFilenameName(stem + suffix);
-  return "";
+  const char* suffix = sd_fibers_find_beside(path);
+  return suffix ? vtksys::SystemTools::GetFilenameWithoutLastExtension(path) + suffix : "";
 }
 
 } // namespace

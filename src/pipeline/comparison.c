@@ -18,15 +18,11 @@ typedef struct owner {
   sd_list distances;
 } owner;
 
-static void destroy_settings(sd_settings** settings) {
-  sd_settings_destroy(*settings);
-}
-
 static sd_status predict_mirrored(const sd_tissue* tissue, const sd_settings* settings,
                                   sd_kinetics_cache* cache, sd_report* report,
                                   sd_results** results) {
   const double chirality = -sd_settings_real(settings, SD_SETTING_Chirality);
-  __attribute__((cleanup(destroy_settings))) sd_settings* mirrored = NULL;
+  SD_SCRATCH_SETTINGS(mirrored);
   SD_CALL(sd_settings_copy(settings, report, &mirrored));
   SD_CALL(sd_settings_set(mirrored, "Chirality", 1, &chirality, report));
   return sd_tissue_predict(tissue, mirrored, cache, report, results);

@@ -56,4 +56,25 @@
   X(REAL, Level, 0.5, NULL)                                                                        \
   X(REAL, Delay, 0, NULL)                                                                          \
   X(REAL, MinimumLifetime, 0.5, NULL)                                                              \
-  X(INTEGER, SkippedRotations, 2, NULL)
+  X(INTEGER, SkippedRotations, 2, NULL)                                                            \
+  X(REAL, Duration, 100, NULL)                                                                     \
+  X(INTEGER, NumberOfFrames, 201, NULL)                                                            \
+  X(LIST, Seeds, 0, NULL)                                                                          \
+  X(INTEGER, NumberOfStarts, 64, NULL)                                                             \
+  X(INTEGER, ConfidenceSamples, 16, NULL)                                                          \
+  X(INTEGER, TissueFromInput, 2, NULL)                                                             \
+  X(TEXT, Height, 0, "-0.05*(x^2 + y^2)")                                                          \
+  X(TEXT, FiberAngle, 0, "pi/40*(x + y)")                                                          \
+  X(REAL, Size, 30, NULL)                                                                          \
+  X(REAL, Spacing, 0.1, NULL)                                                                      \
+  X(INTEGER, Method, 0, NULL)                                                                      \
+  X(REAL, DiscRadius, 0, NULL)                                                                     \
+  X(INTEGER, NumberOfRings, 0, NULL)                                                               \
+  X(INTEGER, NumberOfSectors, 0, NULL)                                                             \
+  X(TEXT, Parameter, 0, "A")                                                                       \
+  X(LIST, Range, 0, NULL)                                                                          \
+  X(INTEGER, NumberOfValues, 13, NULL)                                                             \
+  X(TEXT, FileName, 0, "")                                                                         \
+  X(TEXT, LonFileName, 0, "")                                                                      \
+  X(TEXT, PointsFileName, 0, "")                                                                   \
+  X(TEXT, MeshFileName, 0, "")

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef enum form { REAL, INTEGER, POINT, TEXT } form;
+typedef enum form { REAL, INTEGER, POINT, TEXT, LIST } form;
 
 #define ROW(form, name, number, text) {#name, form, number, text},
 static const struct {
@@ -16,7 +16,7 @@ static const struct {
   const char* text;
 } table[SD_SETTINGS] = {SD_FOR_EACH_SETTING(ROW)};
 
-static const char parameter_prefix[] = "Kinetics.";
+static const char parameter_prefix[] = SD_PARAMETER_PREFIX;
 
 typedef struct parameter {
   char name[64];
@@ -25,7 +25,9 @@ typedef struct parameter {
 
 struct sd_settings {
   double numbers[SD_SETTINGS][3];
-  char* texts[SD_SETTINGS]; /* NULL for the default */
+  void* held[SD_SETTINGS]; /* a text or a list; NULL for the default */
+  size_t sizes[SD_SETTINGS];
+  bool is_set[SD_SETTINGS];
   parameter parameters[SD_MAX_PARAMETERS];
   int parameter_count;
 };
@@ -69,20 +71,59 @@ sd_status sd_settings_create(sd_report* report, sd_settings** settings) {
 void sd_settings_destroy(sd_settings* settings) {
   if (settings)
     for (int k = 0; k < SD_SETTINGS; k++)
-      free(settings->texts[k]);
+      free(settings->held[k]);
   free(settings);
+}
+
+static sd_status hold(sd_settings* self, int k, const void* bytes, size_t size, sd_report* report) {
+  void* copy = size > 0 ? malloc(size) : NULL;
+  SD_CHECK_MEMORY(report, copy || size == 0, (double)size);
+  if (copy)
+    memcpy(copy, bytes, size);
+  free(self->held[k]);
+  self->held[k] = copy;
+  self->sizes[k] = size;
+  self->is_set[k] = true;
+  return SD_OK;
+}
+
+sd_status sd_settings_assign(sd_settings* settings, const sd_settings* original, sd_setting which,
+                             sd_report* report) {
+  SD_CALL(hold(settings, which, original->held[which], original->sizes[which], report));
+  memcpy(settings->numbers[which], original->numbers[which], sizeof *original->numbers);
+  settings->is_set[which] = original->is_set[which];
+  if (which == SD_SETTING_Kinetics) {
+    memcpy(settings->parameters, original->parameters, sizeof original->parameters);
+    settings->parameter_count = original->parameter_count;
+  }
+  return SD_OK;
 }
 
 sd_status sd_settings_copy(const sd_settings* original, sd_report* report, sd_settings** settings) {
   SD_CALL(sd_settings_create(report, settings));
-  sd_status status = SD_OK;
-  for (int k = 0; k < SD_SETTINGS && status == SD_OK; k++)
-    if (original->texts[k])
-      status = sd_settings_set_text(*settings, table[k].name, original->texts[k], report);
-  memcpy((*settings)->numbers, original->numbers, sizeof original->numbers);
-  memcpy((*settings)->parameters, original->parameters, sizeof original->parameters);
-  (*settings)->parameter_count = original->parameter_count;
-  return status;
+  for (sd_setting k = 0; k < SD_SETTINGS; k++)
+    SD_CALL(sd_settings_assign(*settings, original, k, report));
+  return SD_OK;
+}
+
+void sd_settings_reset(sd_settings* settings, sd_setting which) {
+  (void)hold(settings, which, NULL, 0, NULL);
+  memcpy(settings->numbers[which], (double[3]){table[which].number}, sizeof *settings->numbers);
+  settings->is_set[which] = false;
+}
+
+bool sd_settings_is_set(const sd_settings* settings, sd_setting which) {
+  return settings->is_set[which];
+}
+
+size_t sd_settings_list(const sd_settings* settings, sd_setting which, const double** values) {
+  *values = settings->held[which];
+  return settings->sizes[which] / sizeof **values;
+}
+
+const char* sd_settings_parameter(const sd_settings* settings, int index, double* value) {
+  *value = index < settings->parameter_count ? settings->parameters[index].value : NAN;
+  return index < settings->parameter_count ? settings->parameters[index].name : NULL;
 }
 
 static sd_status find(const char* name, sd_report* report, int* index) {
@@ -106,18 +147,21 @@ static sd_status set_parameter(sd_settings* self, const char* name, double value
 
 sd_status sd_settings_set(sd_settings* settings, const char* name, int count, const double* values,
                           sd_report* report) {
-  SD_REQUIRE_POINTERS(report, settings && name && values);
+  SD_REQUIRE_POINTERS(report, settings && name && (values || count == 0));
   if (count == 1 && strncmp(name, parameter_prefix, strlen(parameter_prefix)) == 0)
     return set_parameter(settings, name + strlen(parameter_prefix), *values, report);
   int k = 0;
   SD_CALL(find(name, report, &k));
   SD_REQUIRE(report, table[k].form != TEXT, "%s is a name. Set it as text.", name);
+  if (table[k].form == LIST && count >= 0)
+    return hold(settings, k, values, count * sizeof *values, report);
   const int needed = table[k].form == POINT ? 3 : 1;
   SD_REQUIRE(report, count == needed, "%s was given %d values. Give it %d.", name, count, needed);
   SD_REQUIRE(report,
              table[k].form != INTEGER || (fabs(*values) <= INT_MAX && *values == round(*values)),
              "%s is %g. Set it to a whole number.", name, *values);
   memcpy(settings->numbers[k], values, count * sizeof *values);
+  settings->is_set[k] = true;
   return SD_OK;
 }
 
@@ -127,12 +171,7 @@ sd_status sd_settings_set_text(sd_settings* settings, const char* name, const ch
   int k = 0;
   SD_CALL(find(name, report, &k));
   SD_REQUIRE(report, table[k].form == TEXT, "%s is not a name. Set it to a number.", name);
-  const size_t size = strlen(text) + 1;
-  char* copy = malloc(size);
-  SD_CHECK_MEMORY(report, copy, (double)size);
-  memcpy(copy, text, size);
-  free(settings->texts[k]);
-  settings->texts[k] = copy;
+  SD_CALL(hold(settings, k, text, strlen(text) + 1, report));
   if (k == SD_SETTING_Kinetics)
     settings->parameter_count = 0;
   return SD_OK;
@@ -143,7 +182,7 @@ const double* sd_settings_point(const sd_settings* settings, sd_setting which) {
 }
 
 const char* sd_settings_text(const sd_settings* settings, sd_setting which) {
-  return settings->texts[which] ? settings->texts[which] : table[which].text;
+  return settings->held[which] ? settings->held[which] : table[which].text;
 }
 
 bool sd_settings_next_entry(const char** list, sd_entry entry) {
@@ -175,6 +214,9 @@ bool sd_settings_equal(const sd_settings* first, const sd_settings* second) {
       equal &= first->numbers[k][c] == second->numbers[k][c];
     if (table[k].text)
       equal &= strcmp(sd_settings_text(first, k), sd_settings_text(second, k)) == 0;
+    else if (first->held[k] || second->held[k])
+      equal &= first->held[k] && second->held[k] && first->sizes[k] == second->sizes[k] &&
+               memcmp(first->held[k], second->held[k], first->sizes[k]) == 0;
   }
   for (int k = 0; k < first->parameter_count; k++)
     equal &= has_parameter(second, &first->parameters[k]);

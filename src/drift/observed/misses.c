@@ -1,4 +1,5 @@
 /* How far a predicted path strays from an observed one. */
+#include "base/paths.h"
 #include "drift/flow/trajectory.h"
 #include "drift/observed/observed.h"
 
@@ -46,10 +47,6 @@ sd_status sd_observed_paths_split(const sd_path_point* given, size_t count, int 
   return SD_OK;
 }
 
-static void destroy_paths(sd_paths** paths) {
-  sd_paths_destroy(*paths);
-}
-
 sd_status sd_observed_path_compare(const sd_surface* surface, const double* drift,
                                    sd_observed_path path, sd_report* report, sd_miss* miss,
                                    sd_list* predicted, sd_list* distances) {
@@ -58,7 +55,7 @@ sd_status sd_observed_path_compare(const sd_surface* surface, const double* drif
                     .chirality = first->chirality,
                     .start_time = first->time,
                     .duration = first[path.count - 1].time - first->time};
-  __attribute__((cleanup(destroy_paths))) sd_paths* trajectory = NULL;
+  SD_SCRATCH_PATHS(trajectory);
   SD_CALL(sd_trajectory_integrate(surface, drift, 1, first->position, miss->duration, report,
                                   &trajectory));
   const sd_path_point *before = sd_paths_points(trajectory),
@@ -81,5 +78,6 @@ sd_status sd_observed_path_compare(const sd_surface* surface, const double* drif
     SD_CALL(sd_list_append(predicted, &point, sizeof point, report));
     SD_CALL(sd_list_append(distances, &miss->final_miss, sizeof miss->final_miss, report));
   }
+  miss->relative_miss = miss->largest_miss / miss->distance;
   return SD_OK;
 }
