@@ -15,6 +15,12 @@ find_package(ZLIB REQUIRED)
 find_package(Threads REQUIRED)
 set(core_libraries OpenMP::OpenMP_C ZLIB::ZLIB Threads::Threads m)
 
+if(SKBUILD AND NOT SPIRALDRIFT_OPENBLAS)
+  execute_process(COMMAND "${Python_EXECUTABLE}" -c
+    "import importlib.util as u; print(u.find_spec('scipy_openblas32').submodule_search_locations[0])"
+    OUTPUT_VARIABLE found OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+  file(TO_CMAKE_PATH "${found}" SPIRALDRIFT_OPENBLAS)
+endif()
 if(SPIRALDRIFT_OPENBLAS)
   file(GLOB openblas_library "${SPIRALDRIFT_OPENBLAS}/lib/*scipy_openblas.so"
     "${SPIRALDRIFT_OPENBLAS}/lib/*scipy_openblas*.dylib" "${SPIRALDRIFT_OPENBLAS}/lib/*scipy_openblas.dll")

@@ -9,7 +9,7 @@ enum { LONGEST_PATH = 4096 };
 static uint32_t checksum(const sd_cache_part* parts, int count) {
   unsigned long sum = 0;
   for (int k = 0; k < count; k++)
-    sum = crc32_z(sum, parts[k].bytes, parts[k].size);
+    sum = crc32(sum, parts[k].bytes, (unsigned)parts[k].size); /* older systems lack crc32_z */
   return (uint32_t)sum;
 }
 

@@ -1,5 +1,7 @@
 #include "base/file_system.h"
 
+#include "base/arena.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
@@ -71,9 +73,10 @@ static void create_folder(const char* path) {
 }
 
 sd_status sd_folder_list(const char* path, sd_status (*visit)(void* user, const char* name),
-                         void* user, bool* is_readable) {
+                         void* user, sd_report* report, bool* is_readable) {
   _WDIR* folder = _wopendir(WIDE(path));
   *is_readable = folder != NULL;
+  SD_CHECK_MEMORY(report, folder || errno != ENOMEM, BUFSIZ);
   if (!folder)
     return SD_OK;
   sd_status status = SD_OK;
@@ -136,9 +139,10 @@ static void create_folder(const char* path) {
 }
 
 sd_status sd_folder_list(const char* path, sd_status (*visit)(void* user, const char* name),
-                         void* user, bool* is_readable) {
+                         void* user, sd_report* report, bool* is_readable) {
   DIR* folder = opendir(path);
   *is_readable = folder != NULL;
+  SD_CHECK_MEMORY(report, folder || errno != ENOMEM, BUFSIZ);
   if (!folder)
     return SD_OK;
   sd_status status = SD_OK;

@@ -27,7 +27,7 @@ void sd_folders_create(char* path);
 
 /* Calls `visit` with each name in it, and passes its failure on. */
 sd_status sd_folder_list(const char* path, sd_status (*visit)(void* user, const char* name),
-                         void* user, bool* is_readable);
+                         void* user, sd_report* report, bool* is_readable);
 
 /* False if the variable is not set, or too long. */
 bool sd_environment_read(const char* name, size_t size, char* value);

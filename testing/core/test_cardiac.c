@@ -120,7 +120,7 @@ TEST(a_damaged_or_foreign_file_is_only_a_miss) {
   sd_stored_write(&kinetics, 0, &part, 1);
   bool is_readable = false;
   (void)snprintf(path, sizeof path, "%s/", folder);
-  ASSERT_OK(sd_folder_list(folder, append_name, path, &is_readable));
+  ASSERT_OK(sd_folder_list(folder, append_name, path, NULL, &is_readable));
   FILE* file = fopen(path, "rb");
   const size_t size = fread(bytes, 1, sizeof bytes - 1, file);
   assert_int_equal(fclose(file), 0);

@@ -100,7 +100,8 @@ static sd_status list_folder(const sd_carp_file* member, sd_arena* arena, sd_rep
   SD_CALL(join(member->path, prefix, ".", arena, report, &itself));
   bool is_readable = false;
   SD_CALL(sd_folder_list(itself.path, add_entry,
-                         &(listing){member->path, prefix, arena, report, list}, &is_readable));
+                         &(listing){member->path, prefix, arena, report, list}, report,
+                         &is_readable));
   for (int k = 0; k < KINDS && !is_readable; k++)
     SD_CALL(add_file(member->path, prefix + member->stem, kinds[k].suffix, arena, report, list));
   if (list->count > 0)
