@@ -29,6 +29,7 @@ set(CMAKE_INSTALL_LIBDIR lib CACHE STRING "Where libraries go, within the prefix
 include(GNUInstallDirs)
 
 add_subdirectory(src)
+include(plugin/PythonPackage.cmake)
 if(SPIRALDRIFT_PLUGIN)
   enable_language(CXX)
   include(plugin/Build.cmake)

@@ -47,16 +47,13 @@ endforeach()
 # The generated wrappers are mostly the same headers over and over.
 set_target_properties(SpiralDriftFiltersPython SpiralDriftFiltersCS SpiralDriftProxiesCS
   PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-file(GLOB python_modules CONFIGURE_DEPENDS "${CMAKE_CURRENT_LIST_DIR}/spiraldrift/*.py")
-file(MAKE_DIRECTORY "${python_folder}")
-foreach(module IN LISTS python_modules)
-  configure_file("${module}" "${python_folder}/" COPYONLY)
-endforeach()
+spiraldrift_add_python_package(python_package "${python_folder}")
+add_dependencies(SpiralDrift python_package portable)
 
 # ParaView's own components would add the static libraries that are already linked into these.
 install(FILES "$<TARGET_FILE:SpiralDrift>" DESTINATION lib/SpiralDrift COMPONENT spiraldrift)
-install(FILES "$<TARGET_FILE:SpiralDriftFiltersPython>" ${python_modules}
-  DESTINATION lib/SpiralDrift/python/spiraldrift COMPONENT spiraldrift)
+install(DIRECTORY "${python_folder}" DESTINATION lib/SpiralDrift/python COMPONENT spiraldrift
+  PATTERN __pycache__ EXCLUDE)
 install(FILES plugin/environment.sh data/atrium.pts data/atrium.elem data/atrium.lon data/atrium.vtp
   DESTINATION share/spiraldrift COMPONENT spiraldrift)
 install(FILES README.md LICENSE DESTINATION share/doc/spiraldrift COMPONENT spiraldrift)

@@ -1,32 +1,3 @@
-# Each file in xml/ holds the proxies of one source or filter. @NAME@ in it stands for
-# xml/groups/NAME.xml, so that a group of properties is written once, and @DefaultNAME@ for the
-# core's default of a setting.
-set(xml_folder "${PROJECT_SOURCE_DIR}/xml")
-set(setting_table "${PROJECT_SOURCE_DIR}/src/pipeline/setting_table.h")
-file(READ "${setting_table}" table)
-string(REGEX MATCHALL "(REAL|INTEGER), [A-Za-z0-9]+, [^,]+" settings "${table}")
-foreach(setting IN LISTS settings)
-  string(REGEX MATCH ", (.*), (.*)" unused "${setting}")
-  set("Default${CMAKE_MATCH_1}" "${CMAKE_MATCH_2}")
-endforeach()
-file(GLOB groups CONFIGURE_DEPENDS "${xml_folder}/groups/*.xml")
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${groups} "${setting_table}")
-# The second pass fills in the groups that others name.
-foreach(pass RANGE 1)
-  foreach(group IN LISTS groups)
-    cmake_path(GET group STEM name)
-    file(READ "${group}" text)
-    string(CONFIGURE "${text}" "${name}" @ONLY)
-  endforeach()
-endforeach()
-file(GLOB templates CONFIGURE_DEPENDS "${xml_folder}/*.xml")
-set(xml_files)
-foreach(template IN LISTS templates)
-  cmake_path(GET template FILENAME name)
-  configure_file("${template}" "xml/${name}" @ONLY)
-  list(APPEND xml_files "${CMAKE_CURRENT_BINARY_DIR}/xml/${name}")
-endforeach()
-
 # ParaView makes help pages only for proxies of its own classes, so it is shown copies that say so.
 set(help_options)
 if(SPIRALDRIFT_HELP)

@@ -1,5 +1,7 @@
 """What ./run demo and ./run gui do."""
 
+from __future__ import annotations
+
 import argparse
 import os
 import sys

@@ -4,6 +4,8 @@ With Debian 12's security updates of libexpat1, ParaView 5.11 reads such files o
 plugin is loaded. The same data stored inline read anywhere.
 """
 
+from __future__ import annotations
+
 import base64
 import re
 import struct
@@ -40,7 +42,7 @@ def write_inline(source: Path, target: Path) -> None:
     head = content[: appended.start()]
     data = content[appended.end() : content.rindex(b"</AppendedData")]
     offsets = sorted({int(array[3]) for array in _ARRAY.finditer(head)})
-    ends = dict(zip(offsets, [*offsets[1:], len(data)], strict=True))
+    ends = dict(zip(offsets, [*offsets[1:], len(data)]))
 
     def inline(array: re.Match[bytes]) -> bytes:
         offset = int(array[3])

@@ -1,5 +1,7 @@
 """Reading what a source has made."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any

@@ -1,5 +1,7 @@
 """A prediction and a simulation side by side, on a sample sheet or on the user's surface."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any

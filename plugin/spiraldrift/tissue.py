@@ -1,5 +1,7 @@
 """Settings under which a spiral fits on a user's surface."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np

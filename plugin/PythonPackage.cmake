@@ -1,0 +1,39 @@
+# The Python package spiraldrift, with the core, the proxies' XML and the portable plugin in it.
+include("${CMAKE_CURRENT_LIST_DIR}/Proxies.cmake")
+file(GLOB_RECURSE package_files CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_LIST_DIR}/spiraldrift"
+  "${CMAKE_CURRENT_LIST_DIR}/spiraldrift/*.py" "${CMAKE_CURRENT_LIST_DIR}/spiraldrift/py.typed")
+
+# Lays it out in a folder of the build, which the target fills.
+function(spiraldrift_add_python_package target folder)
+  set(source "${PROJECT_SOURCE_DIR}/plugin")
+  foreach(file IN LISTS package_files)
+    configure_file("${source}/spiraldrift/${file}" "${folder}/${file}" COPYONLY)
+  endforeach()
+  configure_file("${source}/SpiralDriftPortable.py" "${folder}/plugin/SpiralDriftPortable.py" COPYONLY)
+  foreach(file IN LISTS xml_files)
+    cmake_path(GET file FILENAME name)
+    file(READ "${file}" text)
+    file(CONFIGURE OUTPUT "${folder}/xml/${name}" CONTENT "${text}" @ONLY)
+  endforeach()
+  set(library "${folder}/libspiraldrift${CMAKE_SHARED_LIBRARY_SUFFIX}")
+  add_custom_command(OUTPUT "${library}" DEPENDS spiraldrift_shared
+    COMMAND "${CMAKE_COMMAND}" -E copy "$<TARGET_FILE:spiraldrift_shared>" "${library}")
+  add_custom_target(${target} ALL DEPENDS "${library}")
+endfunction()
+
+set(SPIRALDRIFT_PORTABLE_DIR "${PROJECT_BINARY_DIR}/portable/spiraldrift")
+spiraldrift_add_python_package(portable "${SPIRALDRIFT_PORTABLE_DIR}")
+
+# A wheel also holds OpenBLAS, beside the core.
+if(SKBUILD)
+  set(origin "$<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>")
+  set_target_properties(spiraldrift_shared PROPERTIES BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH "${origin}")
+  file(GLOB bundled "${SPIRALDRIFT_OPENBLAS}/lib/*.so*" "${SPIRALDRIFT_OPENBLAS}/lib/*.dylib"
+    "${SPIRALDRIFT_OPENBLAS}/lib/*.dll" "${SPIRALDRIFT_OPENBLAS}/.dylibs/*")
+  file(GLOB licence "${SPIRALDRIFT_OPENBLAS}-*.dist-info/licenses/LICENSE.txt")
+  install(DIRECTORY "${SPIRALDRIFT_PORTABLE_DIR}" DESTINATION . COMPONENT wheel)
+  install(FILES ${bundled} DESTINATION spiraldrift COMPONENT wheel)
+  install(FILES ${licence} DESTINATION spiraldrift RENAME LICENSE-OpenBLAS.txt COMPONENT wheel)
+  install(FILES data/atrium.pts data/atrium.elem data/atrium.lon data/atrium.vtp
+    DESTINATION spiraldrift/data COMPONENT wheel)
+endif()

@@ -1,0 +1,28 @@
+"""Where the package lies on disk."""
+
+import importlib
+from pathlib import Path
+
+
+def folder() -> Path:
+    """The copy inside the compiled plugin has no files, and has to ask ParaView."""
+    own = Path(globals().get("__file__", "")).resolve().parent
+    if (own / "xml").is_dir():
+        return own
+    compiled = find_compiled_plugin()
+    return Path(compiled).parent / "python" / "spiraldrift" if compiled else own
+
+
+def find_compiled_plugin() -> str:
+    """Its file if ParaView has loaded it, or else an empty string."""
+    core = importlib.import_module("paraview.modules.vtkRemotingCore")
+    tracker = core.vtkPVPluginTracker.GetInstance()
+    for index in range(tracker.GetNumberOfPlugins()):
+        if tracker.GetPluginName(index) == "SpiralDrift" and tracker.GetPluginLoaded(index):
+            return str(tracker.GetPluginFileName(index))
+    return ""
+
+
+def plugin_path() -> Path:
+    """The file to load in any ParaView."""
+    return folder() / "plugin" / "SpiralDriftPortable.py"

@@ -1,0 +1,1 @@
+"""The plugin for any ParaView: VTK algorithms in Python, over the C core."""

@@ -1,0 +1,124 @@
+"""From what the core writes to VTK data."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from vtkmodules.util.numpy_support import numpy_to_vtk
+from vtkmodules.vtkCommonCore import VTK_ID_TYPE, vtkPoints, vtkStringArray
+from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkDataObject, vtkDataSetAttributes
+
+from spiraldrift import _core
+from spiraldrift._core import decode, view
+
+FAILURE_MARK = "SpiralDriftError"
+
+
+def as_vtk(name: str, values: NDArray[Any]) -> Any:
+    """A copy."""
+    if values.dtype.kind == "U":
+        array = vtkStringArray()
+        for text in values:
+            array.InsertNextValue(str(text))
+    else:
+        array = numpy_to_vtk(values, deep=True)
+    array.SetName(name)
+    return array
+
+
+def _create_cells(shape: Any, first: int, count: int) -> Any:
+    offsets = view(shape.offsets, first + count + 1, np.int64)[first:]
+    corners = view(shape.corners, offsets[-1], np.int64)[offsets[0] :]
+    cells = vtkCellArray()
+    cells.SetData(
+        *(
+            numpy_to_vtk(part, deep=True, array_type=VTK_ID_TYPE)
+            for part in (offsets - offsets[0], corners)
+        )
+    )
+    return cells
+
+
+def write_shape(shape: Any, output: Any) -> None:
+    if shape.kind == _core.TABLE:
+        return
+    points = vtkPoints()
+    points.SetData(
+        as_vtk("Points", view(shape.points, 3 * shape.point_count, np.float64).reshape(-1, 3))
+    )
+    output.SetPoints(points)
+    counts = list(shape.cell_counts)
+    if shape.kind == _core.GRID:
+        output.SetExtent(*shape.extent, 0, 0)
+    elif shape.kind == _core.CELLS:
+        output.SetCells(
+            as_vtk("Types", view(shape.types, counts[0], np.uint8)),
+            _create_cells(shape, 0, counts[0]),
+        )
+    else:
+        for index, give in enumerate((output.SetVerts, output.SetLines, output.SetPolys)):
+            give(_create_cells(shape, sum(counts[:index]), counts[index]))
+
+
+def write_column(column: Any, values: NDArray[Any] | None, output: Any) -> None:
+    """In place of any array of that name."""
+    places = (
+        vtkDataObject.ROW if output.IsA("vtkTable") else vtkDataObject.POINT,
+        vtkDataObject.CELL,
+        vtkDataObject.FIELD,
+    )
+    data, name = output.GetAttributesAsFieldData(places[column.association]), decode(column.name)
+    if values is None:
+        data.RemoveArray(name)
+        return
+    array = as_vtk(name, values[:0] if column.twin else values)
+    if column.twin:
+        array.ShallowCopy(data.GetArray(decode(column.twin)))
+        array.SetName(name)
+    for k in range(column.components if column.component_names else 0):
+        array.SetComponentName(k, decode(column.component_names[k]))
+    data.AddArray(array)
+    if column.is_primary:
+        data.SetActiveAttribute(
+            name,
+            vtkDataSetAttributes.SCALARS
+            if column.components == 1
+            else vtkDataSetAttributes.VECTORS,
+        )
+
+
+def copy_input(given: Any, output: Any) -> None:
+    """So that arrays can be added. ShallowCopy would share the blocks themselves in some versions
+    of VTK."""
+    if not output.IsA("vtkCompositeDataSet"):
+        output.ShallowCopy(given)
+        return
+    output.CopyStructure(given)
+    output.GetFieldData().ShallowCopy(given.GetFieldData())
+    iterator = given.NewIterator()
+    iterator.InitTraversal()
+    while not iterator.IsDoneWithTraversal():
+        block = iterator.GetCurrentDataObject().NewInstance()
+        block.ShallowCopy(iterator.GetCurrentDataObject())
+        output.SetDataSet(iterator, block)
+        iterator.GoToNextItem()
+
+
+def mark_failed(output: Any, message: str) -> None:
+    """Empties it, and keeps the filters after it from adding a second error."""
+    output.Initialize()
+    if output.IsA("vtkPointSet"):  # which would go on reporting its last bounds
+        output.SetPoints(vtkPoints())
+    output.GetFieldData().AddArray(as_vtk(FAILURE_MARK, np.array([message])))
+
+
+def write_suggestions(suggestions: dict[str, float], output: Any) -> None:
+    """In place of any from upstream."""
+    data, index = output.GetFieldData(), 0
+    while name := _core.library().sd_setting_name(index):
+        data.RemoveArray(f"Suggested{decode(name)}")
+        index += 1
+    for setting, value in suggestions.items():
+        data.AddArray(as_vtk(f"Suggested{setting}", np.array([value])))

@@ -1,0 +1,156 @@
+"""The proxies of the portable plugin.
+
+The compiled plugin has classes of proxies and domains of its own, which Python cannot add. Here
+they are ParaView's plain ones, and observers do the rest.
+"""
+
+from __future__ import annotations
+
+import functools
+import sys
+from collections.abc import Iterator
+from typing import Any
+from xml.etree import ElementTree
+
+from paraview.modules.vtkRemotingCore import vtkProcessModule
+from paraview.modules.vtkRemotingServerManager import vtkSMProxyIterator, vtkSMProxyManager
+from vtkmodules.vtkCommonExecutionModel import vtkAlgorithm
+
+from spiraldrift import _definitions
+from spiraldrift.portable import defaults, looks
+
+_MODULE = "spiraldrift.portable.algorithms"
+_PLAIN_DOMAINS = {"DurationDomain": "DoubleRangeDomain", "FiberArrayDomain": "ArrayListDomain"}
+
+_followed: set[tuple[str, int]] = set()
+_registered: set[tuple[str, int]] = set()
+
+
+def _rewrite_definitions() -> str:
+    whole = ElementTree.Element("ServerManagerConfiguration")
+    whole.extend(group for root in _definitions.read_files() for group in root)
+    for proxy in (proxy for group in whole for proxy in group):
+        proxy.tag = "SourceProxy" if proxy.tag.endswith("SourceProxy") else proxy.tag
+        proxy.attrib.update(
+            {"class": f"{_MODULE}.{proxy.attrib['class']}", "si_class": "vtkSIPythonSourceProxy"}
+        )
+        for definition in _definitions.properties(proxy).values():
+            for domain in [each for each in definition if each.tag in _PLAIN_DOMAINS]:
+                domain.tag = _PLAIN_DOMAINS[domain.tag]
+                ElementTree.SubElement(ElementTree.SubElement(definition, "Hints"), "NoDefault")
+    return ElementTree.tostring(whole, "unicode")
+
+
+def _is_ours(proxy: Any) -> bool:
+    return bool(
+        proxy
+        and proxy.IsA("vtkSMSourceProxy")
+        and (proxy.GetVTKClassName() or "").startswith(_MODULE)
+    )
+
+
+def _is_new(proxy: Any, seen: set[tuple[str, int]]) -> bool:
+    key = (
+        proxy.GetSession().GetAddressAsString("") + proxy.GetAddressAsString(""),
+        proxy.GetGlobalID(),
+    )
+    is_new = key not in seen
+    seen.add(key)
+    return is_new
+
+
+def _members(manager: Any, group: str) -> Iterator[tuple[str, Any]]:
+    iterator = vtkSMProxyIterator()
+    iterator.SetSessionProxyManager(manager)
+    iterator.SetModeToOneGroup()
+    iterator.Begin(group)
+    while not iterator.IsAtEnd():
+        yield iterator.GetKey(), iterator.GetProxy()
+        iterator.Next()
+
+
+def _show_information(proxy: Any, _event: str) -> None:
+    for name in ("UnitsInUse", "Agreement"):
+        if information := proxy.GetProperty(name):
+            proxy.UpdatePropertyInformation(information)
+    looks.follow_data(proxy)
+
+
+def _follow(proxy: Any) -> None:
+    if _is_ours(proxy) and _is_new(proxy, _followed):
+        proxy.AddObserver("UpdateDataEvent", _show_information)
+        defaults.follow(proxy)
+        looks.follow(proxy)
+
+
+def _on_registration(*_: Any) -> None:
+    """The event does not say in Python what has been registered."""
+    _hook_into_scripts()
+    manager = vtkSMProxyManager.GetProxyManager().GetActiveSessionProxyManager()
+    if manager is None:
+        return
+    sources = [proxy for _, proxy in _members(manager, "sources") if _is_ours(proxy)]
+    groups = ("sources", "lookup_tables", "representations")
+    members = [(group, *each) for group in groups for each in _members(manager, group)]
+    for group, name, proxy in members:
+        if not _is_new(proxy, _registered):
+            continue
+        _follow(proxy)
+        if manager.GetInLoadXMLState():
+            continue
+        if _is_ours(proxy):
+            defaults.choose(proxy)
+        for source in sources if group != "sources" else ():
+            (looks.style_colour_map if group == "lookup_tables" else looks.style_representation)(
+                source, name, proxy
+            )
+
+
+def _hook_into_scripts() -> None:
+    """A script sets properties before the proxy is registered, and updates all ports in one
+    call."""
+    module = sys.modules.get("paraview.servermanager")
+    if (
+        module is None
+        or not hasattr(module, "SourceProxy")
+        or hasattr(module.Proxy.InitializeFromProxy, "__wrapped__")
+    ):
+        return
+    initialise, update = module.Proxy.InitializeFromProxy, module.SourceProxy.UpdatePipeline
+
+    @functools.wraps(initialise)
+    def initialise_and_follow(self: Any, proxy: Any, *others: Any, **keywords: Any) -> None:
+        initialise(self, proxy, *others, **keywords)
+        _follow(proxy)
+
+    @functools.wraps(update)
+    def update_all_ports(self: Any, *arguments: Any, **keywords: Any) -> Any:
+        algorithm = self.SMProxy.GetClientSideObject() if _is_ours(self.SMProxy) else None
+        if not hasattr(algorithm, "BeginUpdateOfAllPorts") or algorithm is None:
+            return update(self, *arguments, **keywords)
+        if algorithm.GetOutputInformation(0).Get(vtkAlgorithm.ABORTED()):
+            self.SMProxy.MarkModified(self.SMProxy)  # ParaView takes an aborted update for done
+        algorithm.BeginUpdateOfAllPorts()
+        try:
+            return update(self, *arguments, **keywords)
+        finally:
+            algorithm.EndUpdateOfAllPorts()
+
+    module.Proxy.InitializeFromProxy, module.SourceProxy.UpdatePipeline = (
+        initialise_and_follow,
+        update_all_ports,
+    )
+
+
+@functools.cache
+def install() -> str:
+    """Starts to watch the proxies, unless this is a server, and returns their XML."""
+    servers = (
+        vtkProcessModule.PROCESS_SERVER,
+        vtkProcessModule.PROCESS_DATA_SERVER,
+        vtkProcessModule.PROCESS_RENDER_SERVER,
+    )
+    if vtkProcessModule.GetProcessType() not in servers:
+        vtkSMProxyManager.GetProxyManager().AddObserver("RegisterEvent", _on_registration, 1.0)
+        _hook_into_scripts()
+    return _rewrite_definitions()
