@@ -58,7 +58,7 @@ find_program(XVFB_RUN xvfb-run REQUIRED)
 # Tests run side by side, so each takes one thread; core.stepping shows that this changes no bit.
 set(environment
   "PV_PLUGIN_PATH=${SPIRALDRIFT_PLUGIN_DIR}"
-  "PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support"
+  "PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support:${CMAKE_CURRENT_SOURCE_DIR}/support/startup"
   "SPIRALDRIFT_REAL_DATA=${SPIRALDRIFT_REAL_DATA}"
   "SPIRALDRIFT_TEST_OUTPUT=${CMAKE_CURRENT_BINARY_DIR}/output"
   "${cache}"
@@ -76,24 +76,35 @@ endif()
 
 # xvfb-run can give two that start together the same display, so each searches from its own.
 set(display 100)
-file(GLOB scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */test_*.py)
-foreach(script IN LISTS scripts)
-  string(REGEX REPLACE "^(.*)/test_(.*)\\.py$" "\\1.\\2" name "${script}")
+function(add_python_test name script)
   math(EXPR display "${display} + 10")
+  set(display ${display} PARENT_SCOPE)
   add_test(NAME ${name}
     COMMAND "${XVFB_RUN}" -n ${display} -a -s "-screen 0 1920x1400x24 -noreset"
       "${PVPYTHON}" --dr run_pytest.py "${script}"
     WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
   set_tests_properties(${name} PROPERTIES
-    ENVIRONMENT "${environment}" SKIP_RETURN_CODE 77 TIMEOUT 2400)
+    ENVIRONMENT "${environment};${ARGN}" SKIP_RETURN_CODE 77 TIMEOUT 2400)
+endfunction()
+
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */test_*.py)
+foreach(script IN LISTS scripts)
+  string(REGEX REPLACE "^(.*)/test_(.*)\\.py$" "\\1.\\2" name "${script}")
+  add_python_test(${name} "${script}")
+  # Once more with the portable plugin alone.
+  if(name MATCHES "^(pipeline\\.(.*)|parallel\\.(.*)|gui\\.(.*))")
+    add_python_test(portable.${CMAKE_MATCH_2}${CMAKE_MATCH_3}${CMAKE_MATCH_4} "${script}"
+      SPIRALDRIFT_PORTABLE=1 "PV_PLUGIN_PATH=${SPIRALDRIFT_PORTABLE_DIR}/plugin"
+      "SPIRALDRIFT_TEST_OUTPUT=${CMAKE_CURRENT_BINARY_DIR}/output/portable")
+  endif()
 endforeach()
 
 # Ranks wait for each other at every stage, so they need the cores to themselves.
-set_tests_properties(parallel.ranks PROPERTIES RUN_SERIAL ON)
+set_tests_properties(parallel.ranks portable.ranks PROPERTIES RUN_SERIAL ON)
 
 # ./run test fetches it.
 set(expat "${CMAKE_CURRENT_BINARY_DIR}/expat")
-set_property(TEST pipeline.files gui.playback APPEND PROPERTY
+set_property(TEST pipeline.files gui.playback portable.files portable.playback APPEND PROPERTY
   ENVIRONMENT "LD_LIBRARY_PATH=${expat}" "SPIRALDRIFT_CURRENT_EXPAT=${expat}")
 
 # The longest start first, so that no core is left idle at the end.

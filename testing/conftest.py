@@ -9,15 +9,25 @@ import pytest
 from vtkmodules.util.misc import calldata_type
 from vtkmodules.vtkCommonCore import VTK_STRING, vtkLogger, vtkOutputWindow, vtkStringOutputWindow
 
+from programs import PORTABLE
 from readout import delete_sources
+
+LONG = os.environ.get("SPIRALDRIFT_LONG_TESTS")
 
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "long: runs only with ./run test --long")
+    config.addinivalue_line("markers", "compiled: of what the portable plugin lacks")
 
 
 def pytest_runtest_setup(item):
-    if item.get_closest_marker("long") and not os.environ.get("SPIRALDRIFT_LONG_TESTS"):
+    """The long tests try the core, which both plugins share."""
+    is_long = item.get_closest_marker("long")
+    if PORTABLE and (is_long or item.get_closest_marker("compiled")):
+        pytest.skip("only for the compiled plugin")
+    if (is_long and not LONG) or (
+        PORTABLE and not (LONG or os.environ.get("SPIRALDRIFT_BOTH_PLUGINS"))
+    ):
         pytest.skip("a long test; ./run test --long runs it")
 
 

@@ -141,6 +141,38 @@ class Bench:
         report_tracker(self.report, self.run_peer, self.folder)
         report_long_recordings(self.report, self.hearts[0], self.folder)
 
+    def portable(self):
+        """The two plugins take turns, three times."""
+        script, build = Path(__file__).with_name("timed_plugin.py"), self.folder.parent
+        startup = str(ROOT / "testing" / "support" / "startup")
+        rounds = [
+            [
+                json.loads(
+                    run(
+                        "pvpython",
+                        script,
+                        self.hearts[0],
+                        allowed="WARN|",
+                        PYTHONPATH=startup,
+                        PV_PLUGIN_PATH=str(build / path),
+                    ).splitlines()[-1]
+                )
+                for path in ("lib/SpiralDrift", "portable/spiraldrift/plugin")
+            ]
+            for _ in range(3)
+        ]
+        rows = [
+            [
+                name,
+                np.median([first[name] for first, _ in rounds]),
+                np.median([second[name] / first[name] for first, second in rounds]),
+            ]
+            for name in rounds[0][0]
+        ]
+        self.report.table(
+            "The portable plugin", ["Work", "Compiled, seconds", "Portable over compiled"], rows
+        )
+
     def peers(self):
         rows = []
         for name in ("finitewave", "pigreads"):
@@ -330,6 +362,7 @@ PARTS = (
     "causes",
     "cardiac",
     "tips",
+    "portable",
     "ranks",
 )
 parser = argparse.ArgumentParser(prog="./run bench")

@@ -9,15 +9,17 @@ import numpy as np
 import pytest
 from paraview import simple
 
-from programs import ROOT, run
+from programs import PORTABLE, ROOT, run
 from readout import read
 
 EXAMPLES = ROOT / "docs" / "examples"
-BUILD = str(Path(os.environ["PV_PLUGIN_PATH"]).parents[1])
+BUILD = str(Path(os.environ["SPIRALDRIFT_TEST_OUTPUT"]).parents[1])
 
 
 def example(name, folder, *arguments, allowed=()):
     """As the manual says to run it, with nothing of the tests' on the path."""
+    if PORTABLE:
+        return run("pvpython", EXAMPLES / name, *arguments, cwd=folder, allowed=allowed)
     return run(
         ROOT / "run",
         "python",
@@ -36,6 +38,14 @@ def test_every_example_has_a_test():
 
 def test_predict(tmp_path):
     assert float(re.search(r"Miss: (.*)", example("predict.py", tmp_path))[1]) < 0.3
+
+
+def test_arrays(tmp_path):
+    moved, missed = map(
+        float,
+        re.search(r"moves (.*), and is missed by (.*)\.", example("arrays.py", tmp_path)).groups(),
+    )
+    assert missed < 0.15 * moved
 
 
 def test_classes(tmp_path):

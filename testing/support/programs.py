@@ -6,6 +6,7 @@ import subprocess
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+PORTABLE = bool(os.environ.get("SPIRALDRIFT_PORTABLE"))
 
 
 def run(*command, cwd=None, allowed=(), **environment):
