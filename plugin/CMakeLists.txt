@@ -14,7 +14,15 @@ if(SPIRALDRIFT_HELP)
   set(help_options DOCUMENTATION_DIR "${help_folder}" DOCUMENTATION_DEPENDENCIES help_pages)
 endif()
 
-file(GLOB python_modules CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" "spiraldrift/*.py")
+# From ParaView 6 on, a Python module inside a plugin cannot be a package, and displaces the XML.
+if(ParaView_VERSION VERSION_LESS 6)
+  file(GLOB python_modules CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" "spiraldrift/*.py")
+  set(python_options PYTHON_MODULES ${python_modules})
+else()
+  set(python_options SOURCES PythonPath.cxx INITIALIZERS spiraldrift::ExtendPythonPath
+    EXTRA_INCLUDES "${CMAKE_CURRENT_SOURCE_DIR}/PythonPath.h")
+  set_source_files_properties(PythonPath.cxx PROPERTIES COMPILE_OPTIONS "${SPIRALDRIFT_WARNINGS}")
+endif()
 
 set(reader_options)
 if(ParaView_VERSION VERSION_LESS 5.12.1)
@@ -33,7 +41,10 @@ paraview_add_plugin(SpiralDrift
     "${CMAKE_CURRENT_SOURCE_DIR}/proxies/vtk.module"
   ${reader_options}
   SERVER_MANAGER_XML ${xml_files}
-  PYTHON_MODULES ${python_modules}
+  ${python_options}
   XML_DOCUMENTATION ${SPIRALDRIFT_HELP}
   ${help_options})
 target_link_libraries(SpiralDrift PRIVATE VTK::IOXML VTK::IOXMLParser)
+if(NOT python_modules)
+  target_link_libraries(SpiralDrift PRIVATE VTK::PythonInterpreter VTK::vtksys ${CMAKE_DL_LIBS})
+endif()

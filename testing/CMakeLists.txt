@@ -93,7 +93,9 @@ foreach(script IN LISTS scripts)
   add_python_test(${name} "${script}")
   # Once more with the portable plugin alone.
   if(name MATCHES "^(pipeline\\.(.*)|parallel\\.(.*)|gui\\.(.*))")
-    add_python_test(portable.${CMAKE_MATCH_2}${CMAKE_MATCH_3}${CMAKE_MATCH_4} "${script}"
+    set(name portable.${CMAKE_MATCH_2}${CMAKE_MATCH_3}${CMAKE_MATCH_4})
+    list(APPEND portable_tests ${name})
+    add_python_test(${name} "${script}"
       SPIRALDRIFT_PORTABLE=1 "PV_PLUGIN_PATH=${SPIRALDRIFT_PORTABLE_DIR}/plugin"
       "SPIRALDRIFT_TEST_OUTPUT=${CMAKE_CURRENT_BINARY_DIR}/output/portable")
   endif()
@@ -104,7 +106,7 @@ set_tests_properties(parallel.ranks portable.ranks PROPERTIES RUN_SERIAL ON)
 
 # ./run test fetches it.
 set(expat "${CMAKE_CURRENT_BINARY_DIR}/expat")
-set_property(TEST pipeline.files gui.playback portable.files portable.playback APPEND PROPERTY
+set_property(TEST pipeline.files gui.playback ${portable_tests} APPEND PROPERTY
   ENVIRONMENT "LD_LIBRARY_PATH=${expat}" "SPIRALDRIFT_CURRENT_EXPAT=${expat}")
 
 # The longest start first, so that no core is left idle at the end.

@@ -9,7 +9,7 @@ import pytest
 from vtkmodules.util.misc import calldata_type
 from vtkmodules.vtkCommonCore import VTK_STRING, vtkLogger, vtkOutputWindow, vtkStringOutputWindow
 
-from programs import PORTABLE
+from programs import PORTABLE, VERSION
 from readout import delete_sources
 
 LONG = os.environ.get("SPIRALDRIFT_LONG_TESTS")
@@ -18,6 +18,7 @@ LONG = os.environ.get("SPIRALDRIFT_LONG_TESTS")
 def pytest_configure(config):
     config.addinivalue_line("markers", "long: runs only with ./run test --long")
     config.addinivalue_line("markers", "compiled: of what the portable plugin lacks")
+    config.addinivalue_line("markers", "appended: reads XML files that an old ParaView fails on")
 
 
 def pytest_runtest_setup(item):
@@ -25,6 +26,8 @@ def pytest_runtest_setup(item):
     is_long = item.get_closest_marker("long")
     if PORTABLE and (is_long or item.get_closest_marker("compiled")):
         pytest.skip("only for the compiled plugin")
+    if PORTABLE and item.get_closest_marker("appended") and VERSION < (5, 12, 1):
+        pytest.skip("only the compiled plugin mends this ParaView's readers")
     if (is_long and not LONG) or (
         PORTABLE and not (LONG or os.environ.get("SPIRALDRIFT_BOTH_PLUGINS"))
     ):

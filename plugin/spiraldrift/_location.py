@@ -6,11 +6,10 @@ from pathlib import Path
 
 def folder() -> Path:
     """The copy inside the compiled plugin has no files, and has to ask ParaView."""
-    own = Path(globals().get("__file__", "")).resolve().parent
-    if (own / "xml").is_dir():
-        return own
-    compiled = find_compiled_plugin()
-    return Path(compiled).parent / "python" / "spiraldrift" if compiled else own
+    own = Path(globals().get("__file__", ""))
+    if own.is_file() or not (compiled := find_compiled_plugin()):
+        return own.resolve().parent
+    return Path(compiled).parent / "python" / "spiraldrift"
 
 
 def find_compiled_plugin() -> str:

@@ -17,7 +17,9 @@ def _load() -> ModuleType:
     for path in folder().glob(f"{_NAME}*.so"):
         spec = importlib.util.spec_from_file_location(f"spiraldrift.{_NAME}", path)
         if spec and spec.loader:
-            return importlib.util.module_from_spec(spec)
+            module = importlib.util.module_from_spec(spec)
+            spec.loader.exec_module(module)
+            return module
     return importlib.import_module("spiraldrift.portable.algorithms")
 
 

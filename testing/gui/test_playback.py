@@ -38,6 +38,7 @@ def test_playback(name):
     play(name, *scene, f"--test-baseline={ROOT / 'data' / 'baselines' / f'gui-{name}.png'}")
 
 
+@pytest.mark.appended
 def test_file_open_reads_appended_data_and_offers_to_pick_the_start():
     simple.SaveData(str(folder_for("open") / "sheet.vts"), simple.FiberSheet(Size=20, Spacing=0.2))
     play("open")

@@ -81,6 +81,7 @@ def test_a_client_and_a_server_of_two_ranks(serial, tmp_path, record):
     compare(tmp_path / "results.npz", serial, record)
 
 
+@pytest.mark.compiled
 def test_the_manuals_example_leaves_each_rank_its_part(tmp_path):
     run(*mpirun(2), "pvbatch", ROOT / "docs" / "examples" / "ranks.py", tmp_path / "wave.pvts")
     extents = re.findall(r'<Piece Extent="([^"]*)"', (tmp_path / "wave_1.pvts").read_text())

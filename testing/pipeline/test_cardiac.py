@@ -105,6 +105,7 @@ def test_maps_of_the_currents_amount_to_the_remodelling(kind):
 
 
 @pytest.mark.long
+@pytest.mark.appended
 def test_a_frame_of_courtemanche_goes_on_where_it_was(tmp_path):
     wave = pace(strip(12, 0.15), "Courtemanche", {"Remodelling": "AF"})
     frame = read(wave, 0, 10)

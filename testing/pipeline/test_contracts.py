@@ -51,6 +51,7 @@ def test_filters_after_an_aborted_one_are_quiet_and_run_next_time(kind):
     assert len(read(last)["xyz"]) > 100
 
 
+@pytest.mark.appended
 def test_pieces_asked_of_one_process_add_up_to_the_whole(tmp_path):
     mesh = Triangulation(sheet(s**2 / 20, ROTATING, 10), 0.25).mesh()
     curvature = filters.vtkRicciCurvature()

@@ -72,6 +72,7 @@ def test_own_kinetics(tmp_path):
     ).read_text()
 
 
+@pytest.mark.appended
 def test_own_file(tmp_path):
     simple.SaveData(str(tmp_path / "in.vts"), simple.FiberSheet(Height="0", Size=20, Spacing=0.2))
     assert "Wrote drift.vts" in example("own_file.py", tmp_path)

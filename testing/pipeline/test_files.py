@@ -5,10 +5,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from paraview import servermanager, simple
+from paraview import simple
 from vtkmodules.vtkIOXML import vtkXMLStructuredGridReader, vtkXMLStructuredGridWriter
 
-from programs import run
+from programs import VERSION, run
 from readout import read
 from spiraldrift.files import open_surface, write_inline
 from surfaces import ROTATING, make_grid, s, sheet
@@ -17,6 +17,7 @@ from surfaces import ROTATING, make_grid, s, sheet
 @pytest.mark.parametrize("encoded", [False, True])
 @pytest.mark.parametrize("compressor", ["None", "ZLib", "LZ4"])
 @pytest.mark.parametrize("header", [32, 64])
+@pytest.mark.appended
 def test_appended_data_open_and_survive_inlining(encoded, compressor, header, tmp_path):
     points, fibers = sheet(s**2 / 9, ROTATING, 12).sample(0.2)
     writer = vtkXMLStructuredGridWriter()
@@ -39,12 +40,7 @@ def test_appended_data_open_and_survive_inlining(encoded, compressor, header, tm
 
 def test_paraviews_own_reader_has_the_fault_here(tmp_path, log):
     """Or else the other tests would prove nothing."""
-    manager = servermanager.vtkSMProxyManager
-    if (manager.GetVersionMajor(), manager.GetVersionMinor(), manager.GetVersionPatch()) >= (
-        5,
-        12,
-        1,
-    ):
+    if VERSION >= (5, 12, 1):
         pytest.skip("this ParaView is mended")
     if not Path(os.environ.get("SPIRALDRIFT_CURRENT_EXPAT", "")).joinpath("libexpat.so.1").exists():
         pytest.skip("./run test fetches the current libexpat1")
@@ -57,6 +53,7 @@ def test_paraviews_own_reader_has_the_fault_here(tmp_path, log):
 
 
 @pytest.mark.parametrize("suffix", ["vts", "vtp", "vtu", "vti", "pvts", "pvtp", "pvtu", "pvti"])
+@pytest.mark.appended
 def test_what_paraview_saves_it_opens(suffix, tmp_path):
     source = simple.FiberSheet(Size=8)
     if suffix.endswith("i"):
@@ -85,6 +82,7 @@ for _ in range(2):
 """
 
 
+@pytest.mark.compiled
 def test_a_plugin_that_is_loaded_late_mends_this_session_and_the_next(tmp_path):
     surface = simple.ExtractSurface(Input=simple.FiberSheet(Size=8))
     simple.SaveData(str(tmp_path / "a.vtp"), surface, DataMode="Binary")

@@ -40,6 +40,7 @@ def test_a_trace_replays():
 
 
 @pytest.mark.parametrize(("port", "suffix", "array"), [(0, "vts", "u"), (1, "vtp", "Time")])
+@pytest.mark.appended
 def test_save_data_for_all_time_steps(port, suffix, array, tmp_path):
     source = simple.SpiralSource(**SMALL)
     source.UpdatePipeline()

@@ -12,6 +12,7 @@ from spiraldrift.tissue import choose_start
     [("derived_comb_k1", "Momentum", 1.5, "32 of 1881"), ("derived_sthelens", "None", 450, None)],
 )
 @pytest.mark.parametrize("scheme", ["High Order", "Nine Point"])
+@pytest.mark.appended
 def test_the_pipeline_runs(name, fibers, unit, warning, scheme, real_data, tmp_path, log):
     reader = open_surface(real_data / "vtk-data" / f"{name}.vts", tmp_path)
     given = read(reader)
@@ -43,12 +44,14 @@ def test_the_pipeline_runs(name, fibers, unit, warning, scheme, real_data, tmp_p
         assert read(simulation, 2, 10)["Period"][0] == pytest.approx(4.93, rel=0.05)
 
 
+@pytest.mark.appended
 def test_terrain_in_metres_is_too_coarse(real_data, tmp_path, log):
     reader = open_surface(real_data / "vtk-data" / "derived_sthelens.vts", tmp_path)
     simple.SpiralSimulation(Input=reader).UpdatePipeline()
     log.one_error("too coarse", "LengthUnit")
 
 
+@pytest.mark.appended
 def test_a_volume_is_refused(real_data, tmp_path, log):
     simple.RicciCurvature(
         Input=open_surface(real_data / "vtk-data" / "StructuredGrid.vts", tmp_path)

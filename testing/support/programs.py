@@ -5,7 +5,12 @@ import re
 import subprocess
 from pathlib import Path
 
+from paraview.servermanager import vtkSMProxyManager
+
 ROOT = Path(__file__).resolve().parents[2]
+VERSION = tuple(
+    getattr(vtkSMProxyManager, f"GetVersion{part}")() for part in ("Major", "Minor", "Patch")
+)
 PORTABLE = bool(os.environ.get("SPIRALDRIFT_PORTABLE"))
 
 
