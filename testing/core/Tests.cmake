@@ -14,8 +14,8 @@ function(add_core_program name source core)
   target_link_options(${name} PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
 endfunction()
 
-set(subjects cardiac ensemble equations failures geometry kinetics meshes pipeline recording response
-  stepping)
+set(subjects algorithms cardiac ensemble equations failures geometry kinetics meshes pipeline recording
+  response stepping)
 if(NOT CMAKE_CROSSCOMPILING)
   list(APPEND subjects system)
 endif()

@@ -3,6 +3,7 @@
 import _thread
 import ctypes
 import io
+import signal
 import threading
 from contextlib import redirect_stderr
 
@@ -88,6 +89,14 @@ def test_it_gives_the_filters_numbers():
     assert own["DataUnit"].tolist() == ["mm"]
 
 
+def test_the_manuals_example(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    names = {}
+    exec((ROOT / "docs" / "numpy.md").read_text().split("```")[1].removeprefix("python"), names)
+    assert np.linalg.norm(names["waves"].centres["Points"][0] - [-4e3, 4e3, 18e3]) < 5e3
+    assert names["basins"]["Basin"].max() > 0
+
+
 def test_arrays_kinetics_and_files_as_keywords():
     mesh = sd.read(ROOT / "data" / "atrium.pts")
     before = set(mesh.point_data)
@@ -147,6 +156,15 @@ def test_mistakes_raise_and_doubts_warn():
         ] == pytest.approx(unit)
 
 
+@pytest.fixture
+def ctrl_c():
+    """As in plain Python. ParaView's has no handler."""
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, previous or signal.SIG_DFL)
+
+
+@pytest.mark.usefixtures("ctrl_c")
 def test_progress_ctrl_c_and_other_threads():
     simulation, shown, ticks = sd.Simulation(plane()), [], []
 
