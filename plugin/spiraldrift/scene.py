@@ -13,6 +13,9 @@ from spiraldrift import tissue
 from spiraldrift.files import open_surface
 from spiraldrift.outputs import bounds_of, fetch, point_values, quiet
 
+_VERSION = simple.GetParaViewVersion()
+_IS_RECENT = (_VERSION.major, _VERSION.minor) >= (6, 1)  # with other names and formats
+
 BLACK, GREEN, WHITE = (0.0, 0.0, 0.0), (0.1, 0.8, 0.25), (1.0, 1.0, 1.0)
 YELLOW = (1.0, 0.9, 0.0)  # which no basin has
 
@@ -128,7 +131,8 @@ def show_colours(source: Any, view: Any, name: str, preset: str, limits: list[fl
     legend.AutoOrient, legend.Orientation, legend.WindowLocation = 0, "Horizontal", "Lower Center"
     legend.TitleColor = legend.LabelColor = BLACK
     legend.TitleFontSize = legend.LabelFontSize = 14
-    legend.ScalarBarLength, legend.RangeLabelFormat, legend.LabelFormat = 0.5, "%.2g", "%.2g"
+    legend.ScalarBarLength = 0.5
+    legend.RangeLabelFormat = legend.LabelFormat = "{:.2g}" if _IS_RECENT else "%.2g"
 
 
 def show_curvature(field: Any, view: Any) -> None:
@@ -237,7 +241,8 @@ def show(scene: Scene) -> None:
         show_fibers(scene.field, scene.map_view)
     scene.simulation.UpdatePipeline(0)
     fetch(scene.simulation)
-    show_colours(scene.simulation, scene.wave_view, "u", "Inferno (matplotlib)", [0, 1.15])
+    inferno = "Inferno" if _IS_RECENT else "Inferno (matplotlib)"
+    show_colours(scene.simulation, scene.wave_view, "u", inferno, [0, 1.15])
     radius = diagonal(scene.field) / 450
     show_path(scene.trajectory, scene.map_view, BLACK, 1.5 * radius)
     centres = show_path(

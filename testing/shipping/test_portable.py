@@ -53,7 +53,11 @@ print("Class:", proxy.GetClientSideObject().GetClassName())
 def every_filter(folder, state, *plugins):
     (folder / "script.py").write_text(EVERY_FILTER)
     files = [PLUGINS.get(each, each) for each in plugins]
-    output = run("pvpython", "script.py", state, "out.npz", *files, cwd=folder, PV_PLUGIN_PATH="")
+    command, doubts = (
+        ["pvpython", "script.py", state, "out.npz"],
+        ("still drifting", "uncertain by"),
+    )
+    output = run(*command, *files, cwd=folder, allowed=doubts, PV_PLUGIN_PATH="")
     return dict(np.load(folder / "out.npz")), "vtkPythonAlgorithm" in output
 
 
@@ -80,7 +84,7 @@ def test_scripts_and_states_of_either_give_the_same_bits_with_the_other_and_with
 
 PYVISTA = """
 import pyvista, spiraldrift
-ball = pyvista.Sphere(2, theta_resolution=60, phi_resolution=60)
+ball = pyvista.Sphere(radius=2, theta_resolution=60, phi_resolution=60)
 ball["RCS"] = spiraldrift.curvature(ball)["RCS"]
 print(ball["RCS"].mean())
 """
@@ -95,19 +99,10 @@ def test_the_wheel_and_the_zip(tmp_path):
     run("/usr/bin/python3", "-m", "venv", tmp_path / "own", **plain)
     python = tmp_path / "own" / "bin" / "python"
     run(python, "-m", "pip", "install", "-q", wheel, **plain)
-    assert re.findall(
-        r"(\w+)==",
-        run(
-            python,
-            "-m",
-            "pip",
-            "list",
-            "--format=freeze",
-            "--exclude=pip",
-            "--exclude=setuptools",
-            **plain,
-        ),
-    ) == ["numpy", "spiraldrift"]
+    present = set(
+        re.findall(r"(\S+)==", run(python, "-m", "pip", "list", "--format=freeze", **plain))
+    )
+    assert present - {"pip", "setuptools"} == {"numpy", "spiraldrift"}
     assert "Fates:" in run(python, ROOT / "docs" / "examples" / "arrays.py", cwd=tmp_path, **plain)
     run(python, "-m", "pip", "install", "-q", "pyvista", **plain)
     assert float(run(python, "-c", PYVISTA, cwd=tmp_path, **plain)) == pytest.approx(0.5, rel=0.01)
