@@ -72,8 +72,8 @@ vtkDataObject* ReceiveInput(Task& task, vtkInformationVector* port) {
   if (task.Peers().Max(port->GetInformationObject(0)->Get(vtkAlgorithm::ABORTED())) > 0)
     throw Aborted();
   vtkDataObject* input = vtkDataObject::GetData(port);
-  // Given only an array's name, ParaView makes a point array of a cell array on the way here. For
-  // fibres it would average vectors of either sign.
+  // For another filter on the same input, ParaView may make a point array of a cell array on the
+  // way here. For fibres it would average vectors of either sign.
   vtkExecutive* producer = vtkExecutive::PRODUCER()->GetExecutive(port->GetInformationObject(0));
   if (producer && producer->GetAlgorithm()->IsA("vtkPVPostFilter")) {
     vtkDataObject* original = producer->GetAlgorithm()->GetInputDataObject(0, 0);

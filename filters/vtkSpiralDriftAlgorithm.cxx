@@ -87,6 +87,12 @@ int vtkSpiralDriftAlgorithm::RequestDataObject(vtkInformation* /*request*/,
 int vtkSpiralDriftAlgorithm::RequestInformation(vtkInformation* /*request*/,
                                                 vtkInformationVector** /*inputs*/,
                                                 vtkInformationVector* outputs) {
+  // Without its port, ParaView does not convert a chosen cell array to the points. Version 6 would
+  // do that in the very blocks of a composite input.
+  vtkInformationVector* chosen = this->GetInformation()->Get(INPUT_ARRAYS_TO_PROCESS());
+  for (int index = 0; chosen && index < chosen->GetNumberOfInformationObjects(); index++)
+    chosen->GetInformationObject(index)->Remove(INPUT_PORT());
+
   spiraldrift::Ranks alone;
   spiraldrift::Task task(this, alone, [](const char* /*warning*/) {});
   sd_offer offer{};

@@ -25,5 +25,6 @@ print(
     f"The spiral moves {misses['Distance'][0]:.2f}, and is missed by {misses['FinalMiss'][0]:.2f}."
 )
 
+# So short a run leaves the fates open, and a warning says so.
 ends = sd.ensemble(basins, NumberOfStarts=4, Duration=20).ends
 print("Fates:", ", ".join(ends["FateName"]))
