@@ -118,8 +118,9 @@ static sd_status take(sd_settings* settings, const sd_settings* upstream, sd_set
   if (!has_default(settings, which) || has_default(upstream, which))
     return SD_OK;
   SD_CALL(sd_settings_assign(settings, upstream, which, report));
-  return strstr(sd_setting_name(which + 1), "OnCells")
-             ? sd_settings_assign(settings, upstream, which + 1, report)
+  const int next = (int)which + 1;
+  return strstr(sd_setting_name(next), "OnCells")
+             ? sd_settings_assign(settings, upstream, next, report)
              : SD_OK;
 }
 

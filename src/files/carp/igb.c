@@ -163,11 +163,12 @@ static sd_status choose_mesh(const sd_igb* self, const sd_list* meshes, sd_repor
 
 static sd_status open_result(const char* path, const char* mesh, sd_report* report, sd_igb* self) {
   SD_NEW(report, &self->arena, char, kept, strlen(path) + 1);
-  const sd_result_format format = sd_result_describe(memcpy(kept, path, strlen(path)), &self->file);
+  memcpy(kept, path, strlen(path) + 1);
+  const sd_result_format format = sd_result_describe(kept, &self->file);
   SD_CALL(format == SD_RESULT_COLUMN ? read_column(self, report) : open_frames(self, report));
   SD_SCRATCH(scratch);
   SD_SCRATCH_LIST(meshes);
-  sd_carp_file file;
+  sd_carp_file file = {0};
   SD_CALL(sd_result_find_meshes(&self->file, mesh, &scratch, report, &meshes));
   SD_CALL(choose_mesh(self, &meshes, report, &file));
   SD_CALL(read_mesh(self, &file, report));
