@@ -210,9 +210,7 @@ def test_bad_input(dome, log):
     ):
         assert find_tips(movie, **properties)[0]["Noise"] is None
         log.one_error(words)
-    simple.SpiralTips(
-        Input=simple.Elevation(Input=simple.Sphere(), HighPoint=[0, 0, 1])
-    ).UpdatePipeline()
+    simple.SpiralTips(Input=simple.Wavelet(WholeExtent=[0, 9, 0, 9, 0, 0])).UpdatePipeline()
     log.one_error("0 time step(s)")
 
 
