@@ -166,6 +166,10 @@ def _settings(values: Mapping[str, Any]) -> Iterator[c_void_p]:
         for name, value in sorted(values.items()):
             if isinstance(value, str):
                 _core.call(core.sd_settings_set_text, settings, encode(name), encode(value))
+            elif isinstance(value, (int, float)):
+                _core.call(
+                    core.sd_settings_set, settings, encode(name), 1, byref(ctypes.c_double(value))
+                )
             else:
                 numbers = np.ascontiguousarray(value, np.float64).ravel()
                 _core.call(

@@ -2,18 +2,33 @@
 
 from __future__ import annotations
 
+import functools
+import itertools
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from vtkmodules.util.numpy_support import numpy_to_vtk
-from vtkmodules.vtkCommonCore import VTK_ID_TYPE, vtkPoints, vtkStringArray
+from vtkmodules.util.numpy_support import get_vtk_array_type
+from vtkmodules.vtkCommonCore import VTK_ID_TYPE, vtkDataArray, vtkPoints, vtkStringArray
 from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkDataObject, vtkDataSetAttributes
 
 from spiraldrift import _core
 from spiraldrift._core import decode, view
 
 FAILURE_MARK = "SpiralDriftError"
+
+
+_find_type = functools.cache(get_vtk_array_type)
+
+
+def _copy_numbers(values: NDArray[Any], kind: int) -> Any:
+    """numpy_to_vtk takes several times as long, which counts in each frame."""
+    array = vtkDataArray.CreateDataArray(kind)
+    array.SetNumberOfComponents(values.shape[1] if values.ndim > 1 else 1)
+    array.SetNumberOfTuples(len(values))
+    if values.size:
+        np.asarray(memoryview(array)).reshape(values.shape)[...] = values
+    return array
 
 
 def as_vtk(name: str, values: NDArray[Any]) -> Any:
@@ -23,7 +38,7 @@ def as_vtk(name: str, values: NDArray[Any]) -> Any:
         for text in values:
             array.InsertNextValue(str(text))
     else:
-        array = numpy_to_vtk(values, deep=True)
+        array = _copy_numbers(values, _find_type(values.dtype))
     array.SetName(name)
     return array
 
@@ -33,10 +48,7 @@ def _create_cells(shape: Any, first: int, count: int) -> Any:
     corners = view(shape.corners, offsets[-1], np.int64)[offsets[0] :]
     cells = vtkCellArray()
     cells.SetData(
-        *(
-            numpy_to_vtk(part, deep=True, array_type=VTK_ID_TYPE)
-            for part in (offsets - offsets[0], corners)
-        )
+        _copy_numbers(offsets - offsets[0], VTK_ID_TYPE), _copy_numbers(corners, VTK_ID_TYPE)
     )
     return cells
 
@@ -59,7 +71,9 @@ def write_shape(shape: Any, output: Any) -> None:
         )
     else:
         for index, give in enumerate((output.SetVerts, output.SetLines, output.SetPolys)):
-            give(_create_cells(shape, sum(counts[:index]), counts[index]))
+            give(
+                _create_cells(shape, sum(counts[:index]), counts[index]) if counts[index] else None
+            )
 
 
 def write_column(column: Any, values: NDArray[Any] | None, output: Any) -> None:
@@ -114,11 +128,16 @@ def mark_failed(output: Any, message: str) -> None:
     output.GetFieldData().AddArray(as_vtk(FAILURE_MARK, np.array([message])))
 
 
+@functools.cache
+def _list_suggestions() -> set[str]:
+    names = itertools.takewhile(bool, map(_core.library().sd_setting_name, itertools.count()))
+    return {f"Suggested{decode(name)}" for name in names}
+
+
 def write_suggestions(suggestions: dict[str, float], output: Any) -> None:
     """In place of any from upstream."""
-    data, index = output.GetFieldData(), 0
-    while name := _core.library().sd_setting_name(index):
-        data.RemoveArray(f"Suggested{decode(name)}")
-        index += 1
+    data = output.GetFieldData()
+    for name in _list_suggestions() & set(map(data.GetArrayName, range(data.GetNumberOfArrays()))):
+        data.RemoveArray(name)
     for setting, value in suggestions.items():
         data.AddArray(as_vtk(f"Suggested{setting}", np.array([value])))
