@@ -52,6 +52,7 @@ def test_classes(tmp_path):
     assert float(example("classes.py", tmp_path).split()[-1]) == pytest.approx(0.02, rel=1e-5)
 
 
+@pytest.mark.appended
 def test_ranks(tmp_path):
     example("ranks.py", tmp_path)
     assert read(simple.OpenDataFile(str(tmp_path / "wave_1.pvts")))["u"].max() > 0.9
