@@ -1,5 +1,5 @@
 /* The table of algorithms, and what all executions have in common. */
-#include "algorithms/execution.h"
+#include "algorithms/input.h"
 #include "pipeline/sized.h"
 
 static const sd_algorithm_class* find_class(const char* name) {
@@ -165,8 +165,7 @@ sd_status sd_algorithm_execute(sd_algorithm* algorithm, const sd_settings* setti
   algorithm->summary.time = NAN;
   *algorithm->summary.agreement = 0;
   const sd_status status = algorithm->kind->execute(&self);
-  if (self.host.close)
-    self.host.close(self.host.user);
+  sd_input_close(&self);
   sd_arena_release(&self.arena);
   for (int k = 0; k < self.suggestions.count; k++)
     sd_report_suggest(report, self.suggestions.names[k], self.suggestions.values[k]);

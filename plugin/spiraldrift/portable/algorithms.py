@@ -126,27 +126,13 @@ class _Configured(Filter):
 def _accessors(name: str, definition: Element) -> dict[str, Callable[..., Any]]:
     def set_value(self: _Configured, *values: Any) -> None:
         value = values[0] if len(values) == 1 else values
-        _change(
-            self,
-            {
-                name: ""
-                if value is None
-                else tuple(value)
-                if hasattr(value, "__len__") and not isinstance(value, str)
-                else value
-            },
-        )
+        if hasattr(value, "__len__") and not isinstance(value, str):
+            value = tuple(value)
+        _change(self, {name: "" if value is None else value})
 
     def add_row(self: _Configured, *row: Any) -> None:
-        _change(
-            self,
-            {
-                name: (
-                    *self._values.get(name, ()),
-                    *("" if entry is None else entry for entry in row),
-                )
-            },
-        )
+        entries = ("" if entry is None else entry for entry in row)
+        _change(self, {name: (*self._values.get(name, ()), *entries)})
 
     def summarise(self: _Configured) -> Any:
         value = getattr(self._kept.core.summary(), _SUMMARY[name])
