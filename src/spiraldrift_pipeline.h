@@ -282,7 +282,8 @@ typedef struct sd_recording_summary {
 /* The index of the array that "Voltage" stands for. It reads only their descriptions. */
 sd_status sd_dataset_find_voltage(const sd_dataset* dataset, const sd_settings* settings,
                                   sd_report* report, int* index);
-/* Reads the movie twice, in order. The data set must be whole; its values are not needed. */
+/* Reads the movie in order, and again if it is too long to keep. The data set must be whole; its
+ * values are not needed. */
 sd_status sd_recording_create(const sd_dataset* dataset, const sd_settings* settings,
                               const sd_movie* movie, sd_report* report, sd_recording** recording);
 void sd_recording_destroy(sd_recording* recording);

@@ -5,6 +5,7 @@
 #include "pipeline/results.h"
 #include "pipeline/settings.h"
 #include "pipeline/sized.h"
+#include "recording/buffer.h"
 #include "recording/spirals.h"
 
 #include <stdlib.h>
@@ -199,7 +200,9 @@ static sd_status analyse(const sd_dataset* data, const sd_settings* settings, co
   SD_CALL(triangulate(data, report, self));
   adapter points;
   SD_CALL(adapt(self, given, &scratch, report, &points));
-  SD_CALL(sd_signal_measure(&points.movie, &self->shape,
+  sd_movie_buffer buffer;
+  SD_CALL(sd_movie_buffer_open(&points.movie, data->point_count, &scratch, report, &buffer));
+  SD_CALL(sd_signal_measure(&buffer.movie, &self->shape,
                             sd_settings_real(settings, SD_SETTING_Level), &self->arena,
                             (sd_progress_range){report, 0, 0.4}, &self->signal));
   sd_relay relay;
@@ -214,7 +217,7 @@ static sd_status analyse(const sd_dataset* data, const sd_settings* settings, co
   const sd_spirals_request request = {metric, &self->signal,
                                       sd_settings_real(settings, SD_SETTING_Delay),
                                       sd_settings_real(settings, SD_SETTING_MinimumLifetime)};
-  SD_CALL(sd_spirals_find(&request, &points.movie, &self->arena,
+  SD_CALL(sd_spirals_find(&request, &buffer.movie, &self->arena,
                           (sd_progress_range){report, 0.5, 1}, &self->spirals));
   const double spacing = sd_movie_spacing(given);
   self->summary = (sd_recording_summary){.level = self->signal.typical_level,

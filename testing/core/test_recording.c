@@ -3,6 +3,7 @@
 #include "heap.h"
 
 #include "base/vector.h"
+#include "recording/buffer.h"
 #include "spiraldrift_pipeline.h"
 
 #include <float.h>
@@ -77,6 +78,31 @@ TEST(the_centres_are_those_of_the_formula) {
     assert_true(centre->id == 0 && centre->chirality == SD_COUNTERCLOCKWISE && !centre->pinned);
   }
   sd_paths_destroy(centres);
+}
+
+static bool count_reads(void* user, size_t frame, double* values) {
+  ++*(int*)user;
+  return read_spiral(NULL, frame, values);
+}
+
+TEST(a_short_movie_is_read_once_and_a_long_one_is_not_kept) {
+  int reads = 0;
+  sd_movie counted = {sizeof counted, FRAMES, times, count_reads, &reads};
+  sd_settings* settings = NULL;
+  sd_recording* recording = NULL;
+  ASSERT_OK(sd_settings_create(NULL, &settings));
+  ASSERT_OK(sd_recording_create(&plane, settings, &counted, NULL, &recording));
+  assert_int_equal(reads, FRAMES);
+  sd_recording_destroy(recording);
+  sd_settings_destroy(settings);
+
+  SD_SCRATCH(arena);
+  sd_movie_buffer buffer;
+  const size_t before = heap.bytes;
+  counted.frame_count = SD_MOST_BUFFERED_BYTES / sizeof(double) / COUNT + 1;
+  ASSERT_OK(sd_movie_buffer_open(&counted, COUNT, &arena, NULL, &buffer));
+  assert_int_equal(heap.bytes, before);
+  assert_true(buffer.movie.read == count_reads && buffer.movie.user == &reads);
 }
 
 /* On a dome, against the prediction for the other chirality. */
@@ -163,6 +189,7 @@ TEST(so_it_is_with_a_result_file) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_centres_are_those_of_the_formula),
+      cmocka_unit_test(a_short_movie_is_read_once_and_a_long_one_is_not_kept),
       cmocka_unit_test(every_allocation_may_fail_and_an_abort_leaves_nothing),
       cmocka_unit_test(so_it_is_with_a_result_file),
   };
