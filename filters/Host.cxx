@@ -66,10 +66,10 @@ void Host::Execute(Task& task, const Settings& settings, double time, vtkInforma
     this->Data[port] = ReceiveInput(task, inputs[port]);
     update.is_empty[port] = task.Peers().Max(!BlocksOf(this->Data[port]).empty()) == 0;
   }
-  std::vector<double> times;
+  this->Times.clear();
   std::vector<std::string> record;
   if (this->Ports.input_count > 0 && !update.is_empty[0]) {
-    times = TimesOf(inputs[0]->GetInformationObject(0));
+    this->Times = TimesOf(inputs[0]->GetInformationObject(0));
     record = GatherRecord(task, this->Data[0]);
     const std::vector<double> fingerprint = Fingerprint(this->Data[0]);
     this->Version += std::exchange(this->LastFingerprint, fingerprint) != fingerprint;
@@ -80,8 +80,8 @@ void Host::Execute(Task& task, const Settings& settings, double time, vtkInforma
   update.time = time;
   update.extent = outputs->GetInformationObject(0)->Get(Pipeline::UPDATE_EXTENT());
   update.version = this->Version;
-  update.time_count = times.size();
-  update.times = times.data();
+  update.time_count = this->Times.size();
+  update.times = this->Times.data();
   update.record_count = static_cast<int>(entries.size());
   update.record = entries.data();
   const auto close = [](void* user) {
@@ -135,9 +135,7 @@ void Host::Seek(size_t frame) {
   vtkInformation* port = this->Inputs[0]->GetInformationObject(0);
   // A rank that has failed would not join the exchanges of a filter upstream.
   this->Current->Peers().Max(0);
-  const double* times = port->Get(port->Has(Pipeline::TIME_STEPS()) ? Pipeline::TIME_STEPS()
-                                                                    : Pipeline::TIME_RANGE());
-  port->Set(Pipeline::UPDATE_TIME_STEP(), times[frame]);
+  port->Set(Pipeline::UPDATE_TIME_STEP(), this->Times[frame]);
   vtkExecutive::PRODUCER()->GetExecutive(port)->Update(vtkExecutive::PRODUCER()->GetPort(port));
   this->Data[0] = ReceiveInput(*this->Current, this->Inputs[0]);
 }

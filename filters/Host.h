@@ -56,6 +56,7 @@ private:
   Task* Current = nullptr;
   vtkInformationVector **Inputs = nullptr, *Outputs = nullptr;
   vtkDataObject* Data[2] = {nullptr, nullptr};
+  std::vector<double> Times;
   std::vector<ShapedField> Fields;
   std::vector<sd_array> Arrays;
   std::exception_ptr Failed;
