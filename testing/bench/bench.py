@@ -15,6 +15,7 @@ from paraview import simple
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "support"))
 from cardiac import report_atria, report_finitewave, report_kernels, report_typed
+from plugins import report_plugins
 from recordings import report_long_recordings, report_tracker
 from release import report_ensembles
 
@@ -142,36 +143,7 @@ class Bench:
         report_long_recordings(self.report, self.hearts[0], self.folder)
 
     def portable(self):
-        """The two plugins take turns, three times."""
-        script, build = Path(__file__).with_name("timed_plugin.py"), self.folder.parent
-        startup = str(ROOT / "testing" / "support" / "startup")
-        rounds = [
-            [
-                json.loads(
-                    run(
-                        "pvpython",
-                        script,
-                        self.hearts[0],
-                        allowed="WARN|",
-                        PYTHONPATH=startup,
-                        PV_PLUGIN_PATH=str(build / path),
-                    ).splitlines()[-1]
-                )
-                for path in ("lib/SpiralDrift", "portable/spiraldrift/plugin")
-            ]
-            for _ in range(3)
-        ]
-        rows = [
-            [
-                name,
-                np.median([first[name] for first, _ in rounds]),
-                np.median([second[name] / first[name] for first, second in rounds]),
-            ]
-            for name in rounds[0][0]
-        ]
-        self.report.table(
-            "The portable plugin", ["Work", "Compiled, seconds", "Portable over compiled"], rows
-        )
+        report_plugins(self.report, self.hearts[0], self.folder.parent)
 
     def peers(self):
         rows = []
