@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from spiraldrift import _core, _definitions
 from spiraldrift._core import SpiralDriftError, decode, view
 from spiraldrift._geometry import Cells, Geometry
-from spiraldrift._host import Algorithm, Host, SpiralDriftWarning
+from spiraldrift._host import Algorithm, Host, Settings, SpiralDriftWarning
 from spiraldrift._progress import Progress, watch
 from spiraldrift._surface import Surface, Table, from_geometry
 
@@ -211,7 +211,7 @@ def execute(
         try:
             algorithm.execute(
                 host,
-                settings,
+                Settings(settings),
                 np.ascontiguousarray(times, np.float64),
                 list(record),
                 time=time,

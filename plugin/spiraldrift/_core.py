@@ -6,6 +6,7 @@ The structs are those of spiraldrift_algorithms.h and the headers that it includ
 from __future__ import annotations
 
 import ctypes
+import sys
 from ctypes import (
     CFUNCTYPE,
     POINTER,
@@ -18,6 +19,7 @@ from ctypes import (
     c_size_t,
     c_uint64,
     c_void_p,
+    py_object,
 )
 from functools import cache
 from typing import Any
@@ -53,13 +55,13 @@ def _struct(name: str, *groups: tuple[str, Any]) -> Any:
     return type(name, (Structure,), {"_fields_": fields})
 
 
-Warn, Progress = CFUNCTYPE(None, c_void_p, c_char_p), CFUNCTYPE(c_bool, c_void_p, c_double)
-Suggest = CFUNCTYPE(None, c_void_p, c_char_p, c_double)
+Warn, Progress = CFUNCTYPE(None, py_object, c_char_p), CFUNCTYPE(c_bool, py_object, c_double)
+Suggest = CFUNCTYPE(None, py_object, c_char_p, c_double)
 Report = _struct(
     "sd_report",
     ("warn", Warn),
     ("progress", Progress),
-    ("user", c_void_p),
+    ("user", py_object),
     ("error", c_char * 512),
     ("suggest", Suggest),
     ("reserved", c_void_p * 4),
@@ -107,18 +109,25 @@ Column = _struct(
     ("twin", c_char_p),
     ("component_names", POINTER(c_char_p)),
 )
-CALLBACKS = {
-    "open": CFUNCTYPE(c_bool, c_void_p, c_int, c_int, POINTER(Dataset)),
-    "close": CFUNCTYPE(None, c_void_p),
-    "list": CFUNCTYPE(c_bool, c_void_p, c_int, POINTER(c_int), POINTER(POINTER(Array))),
-    "read": CFUNCTYPE(c_bool, c_void_p, c_int, POINTER(Array), c_void_p),
-    "seek": CFUNCTYPE(c_bool, c_void_p, c_size_t),
-    "evaluate": CFUNCTYPE(c_bool, c_void_p, c_char_p, c_char_p, c_size_t, c_void_p, c_void_p),
-    "shape": CFUNCTYPE(c_bool, c_void_p, c_int, POINTER(Shape)),
-    "column": CFUNCTYPE(c_bool, c_void_p, c_int, POINTER(Column)),
+REPORT_CALLBACKS = {"warn": Warn, "progress": Progress, "suggest": Suggest}
+HOST_CALLBACKS = {
+    "open": CFUNCTYPE(c_bool, py_object, c_int, c_int, POINTER(Dataset)),
+    "close": CFUNCTYPE(None, py_object),
+    "list": CFUNCTYPE(c_bool, py_object, c_int, POINTER(c_int), POINTER(POINTER(Array))),
+    "read": CFUNCTYPE(c_bool, py_object, c_int, POINTER(Array), c_void_p),
+    "seek": CFUNCTYPE(c_bool, py_object, c_size_t),
+    "evaluate": CFUNCTYPE(c_bool, py_object, c_char_p, c_char_p, c_size_t, c_void_p, c_void_p),
+    "shape": CFUNCTYPE(c_bool, py_object, c_int, POINTER(Shape)),
+    "column": CFUNCTYPE(c_bool, py_object, c_int, POINTER(Column)),
     "note": Warn,
 }
-Host = _struct("sd_host", ("size", c_size_t), ("user partners", c_void_p), *CALLBACKS.items())
+Host = _struct(
+    "sd_host",
+    ("size", c_size_t),
+    ("user", py_object),
+    ("partners", c_void_p),
+    *HOST_CALLBACKS.items(),
+)
 Update = _struct(
     "sd_update",
     ("size", c_size_t),
@@ -150,6 +159,9 @@ Summary = _struct(
     ("solve_count", c_int),
     ("units agreement", c_char * 32),
 )
+
+# One type for blocks of all sizes: to make a type takes longer than to copy a small block.
+_AnyBytes: Any = c_char * (sys.maxsize // 2)
 
 # The result, and then the parameters.
 _P = c_void_p
@@ -226,8 +238,7 @@ def view(pointer: int | None, count: int, dtype: DTypeLike) -> NDArray[Any]:
     """The core's memory, which lasts only as long as the callback."""
     if not pointer or count == 0:
         return np.empty(0, dtype)
-    memory = (c_char * (count * np.dtype(dtype).itemsize)).from_address(pointer)
-    return np.frombuffer(memoryview(memory), dtype)
+    return np.frombuffer(_AnyBytes.from_address(pointer), dtype, count)
 
 
 def describe_arrays(shapes: dict[tuple[str, bool], int]) -> Any:

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import weakref
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from ctypes import byref, c_char_p, c_void_p, sizeof
 from typing import Any
 
@@ -122,33 +121,18 @@ class Host:
     def _on_note(self, message: bytes) -> None:
         self.note(decode(message))
 
-    def _guard(self, method: Callable[..., bool | None]) -> Callable[..., bool]:
-        def callback(_user: int, *arguments: Any) -> bool:
-            try:
-                return self.failure is None and method(*arguments) is not False
-            except BaseException as failure:
-                self.failure = failure
-                return False
+    def _on_warn(self, message: bytes) -> None:
+        self.warn(decode(message))
 
-        return callback
+    def _on_progress(self, fraction: float) -> bool:
+        return self.progress(fraction)
 
-    def callbacks(self) -> Any:
-        """An sd_host."""
-        functions = {
-            name: kind(self._guard(getattr(self, f"_on_{name}")))
-            for name, kind in _core.CALLBACKS.items()
-        }
-        return _core.Host(size=sizeof(_core.Host), **functions)
+    def _on_suggest(self, name: bytes, value: float) -> None:
+        self.suggestions[decode(name)] = value
 
     def call(self, function: Any, *arguments: Any, outputs: tuple[Any, ...] = ()) -> None:
         """With a report that leads here."""
-        report = _core.Report(
-            warn=_core.Warn(self._guard(lambda message: self.warn(decode(message)))),
-            progress=_core.Progress(self._guard(self.progress)),
-            suggest=_core.Suggest(
-                self._guard(lambda name, value: self.suggestions.update({decode(name): value}))
-            ),
-        )
+        report = _core.Report(user=self, **_REPORT_CALLBACKS)
         status = function(*arguments, byref(report), *outputs)
         self._opened.clear()
         failure, self.failure = self.failure, None
@@ -157,27 +141,41 @@ class Host:
         _core.check(status, report)
 
 
-@contextmanager
-def _settings(values: Mapping[str, Any]) -> Iterator[c_void_p]:
-    """Text, numbers or lists of numbers. The kinetics come before their parameters."""
-    core, settings = library(), c_void_p()
-    _core.call(core.sd_settings_create, outputs=(byref(settings),))
-    try:
-        for name, value in sorted(values.items()):
+def _create_callback(name: str, kind: Any) -> Any:
+    """Its user is a Host."""
+    method = getattr(Host, f"_on_{name}")
+
+    def callback(host: Host, *arguments: Any) -> bool:
+        try:
+            return host.failure is None and method(host, *arguments) is not False
+        except BaseException as failure:
+            host.failure = failure
+            return False
+
+    return kind(callback)
+
+
+_HOST_CALLBACKS, _REPORT_CALLBACKS = (
+    {name: _create_callback(name, kind) for name, kind in kinds.items()}
+    for kinds in (_core.HOST_CALLBACKS, _core.REPORT_CALLBACKS)
+)
+
+
+class Settings:
+    """An sd_settings, from text, numbers or lists of numbers."""
+
+    def __init__(self, values: Mapping[str, Any]) -> None:
+        core, self.handle = library(), c_void_p()
+        _core.call(core.sd_settings_create, outputs=(byref(self.handle),))
+        weakref.finalize(self, core.sd_settings_destroy, self.handle).atexit = False
+        for name, value in sorted(values.items()):  # the kinetics come before their parameters
             if isinstance(value, str):
-                _core.call(core.sd_settings_set_text, settings, encode(name), encode(value))
-            elif isinstance(value, (int, float)):
-                _core.call(
-                    core.sd_settings_set, settings, encode(name), 1, byref(ctypes.c_double(value))
-                )
+                _core.call(core.sd_settings_set_text, self.handle, encode(name), encode(value))
             else:
                 numbers = np.ascontiguousarray(value, np.float64).ravel()
                 _core.call(
-                    core.sd_settings_set, settings, encode(name), len(numbers), address(numbers)
+                    core.sd_settings_set, self.handle, encode(name), len(numbers), address(numbers)
                 )
-        yield settings
-    finally:
-        core.sd_settings_destroy(settings)
 
 
 class Algorithm:
@@ -194,15 +192,12 @@ class Algorithm:
         """An sd_algorithm_summary."""
         return library().sd_algorithm_summarise(self._handle)[0]
 
-    def inform(
-        self, host: Host, values: Mapping[str, Any]
-    ) -> tuple[NDArray[np.float64] | None, int]:
+    def inform(self, host: Host, settings: Settings) -> tuple[NDArray[np.float64] | None, int]:
         """Its own times, if it has any other than the input's, and the side of its grid."""
         offer = _core.Offer()
-        with _settings(values) as settings:
-            host.call(
-                library().sd_algorithm_inform, self._handle, settings, outputs=(byref(offer),)
-            )
+        host.call(
+            library().sd_algorithm_inform, self._handle, settings.handle, outputs=(byref(offer),)
+        )
         times = view(offer.times, offer.time_count, np.float64).copy()
         return (times if offer.has_own_times else None), offer.grid_side
 
@@ -215,7 +210,7 @@ class Algorithm:
     def execute(
         self,
         host: Host,
-        values: Mapping[str, Any],
+        settings: Settings,
         times: NDArray[np.float64],
         record: Sequence[str],
         **update: Any,
@@ -230,11 +225,11 @@ class Algorithm:
             record=entries,
             **update,
         )
-        with _settings(values) as settings:
-            host.call(
-                library().sd_algorithm_execute,
-                self._handle,
-                settings,
-                byref(asked),
-                byref(host.callbacks()),
-            )
+        callbacks = _core.Host(size=sizeof(_core.Host), user=host, **_HOST_CALLBACKS)
+        host.call(
+            library().sd_algorithm_execute,
+            self._handle,
+            settings.handle,
+            byref(asked),
+            byref(callbacks),
+        )

@@ -1,8 +1,11 @@
 """What VTK's pipeline, and Python, expect of any filter."""
 
+import gc
+
 import numpy as np
 import pytest
 from paraview import simple
+from vtkmodules.vtkCommonCore import vtkWeakReference
 from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter, vtkXMLStructuredGridWriter
 
 from meshes import Triangulation
@@ -75,6 +78,31 @@ def test_pieces_asked_of_one_process_add_up_to_the_whole(tmp_path):
         source.UpdatePiece(0, 1, 0)
         whole = np.asarray(memoryview(source.GetOutput().GetPointData().GetArray("RCS")))
         assert np.array_equal(read(simple.OpenDataFile(str(tmp_path / name)))["RCS"], whole)
+
+
+@pytest.mark.parametrize("with_proxies", [False, True])
+def test_a_pipeline_that_is_dropped_frees_its_data(with_proxies):
+    if with_proxies:
+        wave = simple.SpiralSource(Size=16, Spacing=0.25, Duration=20, NumberOfFrames=41)
+        tips = simple.SpiralTips(Input=wave)
+        tips.UpdatePipeline(10)
+        algorithms = [each.GetClientSideObject() for each in (wave, tips)]
+    else:
+        algorithms = wave, tips = filters.vtkSpiralSource(), filters.vtkSpiralTips()
+        wave.SetSize(16)
+        wave.SetDuration(20)
+        tips.SetInputConnection(wave.GetOutputPort())
+        tips.UpdateTimeStep(10)
+    references = [vtkWeakReference(), vtkWeakReference()]
+    for k, reference in enumerate(references):
+        reference.Set(algorithms[k].GetOutputDataObject(0))
+        assert reference.Get().GetNumberOfPoints() > 0
+    if with_proxies:
+        simple.Delete(tips)
+        simple.Delete(wave)
+    del wave, tips, algorithms
+    gc.collect()
+    assert [reference.Get() for reference in references] == [None, None]
 
 
 FORKED = """

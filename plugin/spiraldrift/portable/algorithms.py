@@ -77,7 +77,7 @@ class _Configured(Filter):
                     each, each.attrib["default_values"]
                 )
 
-    def _settings(self) -> dict[str, Any]:
+    def _list_settings(self) -> dict[str, Any]:
         settings = dict(self._values)
         for name in {"ParameterMaps", "RegionValues"} & set(settings):
             settings[name] = _definitions.as_lines(settings[name])

@@ -8,13 +8,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 from vtkmodules.vtkCommonDataModel import vtkDataObject, vtkStructuredGrid, vtkUnstructuredGrid
-from vtkmodules.vtkCommonExecutionModel import vtkAlgorithm, vtkExecutive
-from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
 
 from spiraldrift import _core, _vtk_input
 from spiraldrift._geometry import Geometry
-from spiraldrift._host import Algorithm, Host
-from spiraldrift.portable import formulas, output
+from spiraldrift._host import Algorithm, Host, Settings
+from spiraldrift.portable import formulas, keys, output
 from spiraldrift.portable.ranks import Ranks
 
 _LEAST_PROGRESS = 0.002
@@ -36,8 +34,10 @@ class Kept:
 
 def times_of(port: Any) -> NDArray[np.float64]:
     """A range without steps gives its two ends."""
-    key = Pipeline.TIME_STEPS() if port.Has(Pipeline.TIME_STEPS()) else Pipeline.TIME_RANGE()
-    return np.array(port.Get(key) if port.Has(key) else (), np.float64)
+    return np.array(
+        keys.read_vector(keys.TIME_STEPS, port) or keys.read_vector(keys.TIME_RANGE, port),
+        np.float64,
+    )
 
 
 def _fingerprint(blocks: list[Any]) -> list[Any]:
@@ -68,8 +68,14 @@ class PipelineHost(Host):
 
     def __init__(self, algorithm: Any, kept: Kept, ranks: Ranks, inputs: Any, outputs: Any) -> None:
         super().__init__(kept.core.counts)
-        self.algorithm, self.kept, self.ranks, self.outputs = algorithm, kept, ranks, outputs
+        self.algorithm, self.kept, self.ranks = algorithm, kept, ranks
+        self.first_port = outputs.GetInformationObject(0)
+        self.outputs = [
+            vtkDataObject.GetData(outputs, port) for port in range(kept.core.ports.output_count)
+        ]
         self.ports = [each.GetInformationObject(0) for each in inputs]
+        self.times = times_of(self.ports[0]) if self.ports else np.empty(0)
+        self.producer: Any = None  # of the first input, once a frame has been asked of it
         self.data: dict[int, Any] = {}
         self.blocks: dict[int, list[Any]] = {}
         self.piece_sizes: dict[int, list[int]] = {}
@@ -77,7 +83,7 @@ class PipelineHost(Host):
         self.notes: list[str] = []
         self.shown = 0.0
 
-    def execute(self, settings: dict[str, Any], time: float) -> None:
+    def execute(self, settings: Settings, time: float) -> None:
         for port in range(len(self.ports)):
             self._receive(port)
         if self.ranks.rank > 0:
@@ -90,16 +96,16 @@ class PipelineHost(Host):
         finally:
             self.ranks.announce()
 
-    def _run(self, settings: dict[str, Any], time: float) -> None:
+    def _run(self, settings: Settings, time: float) -> None:
         fingerprint = _fingerprint(self.blocks.get(0, []))
         self.kept.version += fingerprint != self.kept.fingerprint
         self.kept.fingerprint = fingerprint
-        asked = self.outputs.GetInformationObject(0).Get(Pipeline.UPDATE_EXTENT())
+        asked = keys.read_vector(keys.EXTENT, self.first_port)
         extent = np.array(asked, np.intc) if asked else None
         self.kept.core.execute(
             self,
             settings,
-            times_of(self.ports[0]) if self.ports else np.empty(0),
+            self.times,
             _vtk_input.read_texts(self.data[0], _core.TISSUE_RECORD) if self.ports else [],
             time=time,
             extent=_core.address(extent),
@@ -108,22 +114,20 @@ class PipelineHost(Host):
         )
 
     def _receive(self, port: int) -> None:
-        self.data[port], self.piece_sizes[port] = self.ranks.gather(
-            vtkDataObject.GetData(self.ports[port])
-        )
+        self.data[port], self.piece_sizes[port] = self.ranks.gather(keys.DATA.Get(self.ports[port]))
         self.blocks[port] = _vtk_input.blocks_of(self.data[port])
 
     def _require_sound(self, port: int) -> None:
-        if self.ports[port].Get(vtkAlgorithm.ABORTED()):
+        if keys.ABORTED.Get(self.ports[port]):
             raise _core.Aborted
         if not self.blocks[port] and self.data[port].GetFieldData().HasArray(output.FAILURE_MARK):
             raise UpstreamFailure
 
     def _update_input(self, frame: int) -> None:
         port = self.ports[0]
-        key = Pipeline.TIME_STEPS() if port.Has(Pipeline.TIME_STEPS()) else Pipeline.TIME_RANGE()
-        port.Set(Pipeline.UPDATE_TIME_STEP(), port.Get(key, frame))
-        vtkExecutive.PRODUCER().GetExecutive(port).Update(vtkExecutive.PRODUCER().GetPort(port))
+        keys.TIME.Set(port, self.times[frame])
+        self.producer = self.producer or keys.PRODUCER.GetExecutive(port)
+        self.producer.Update(keys.PRODUCER.GetPort(port))
         self._receive(0)
 
     def seek(self, frame: int) -> None:
@@ -152,11 +156,7 @@ class PipelineHost(Host):
         return formulas.evaluate(name, formula, pairs)
 
     def _output(self, port: int) -> Any:
-        return (
-            self.kept.own_surface
-            if port == _core.OWN_SURFACE
-            else vtkDataObject.GetData(self.outputs, port)
-        )
+        return self.kept.own_surface if port == _core.OWN_SURFACE else self.outputs[port]
 
     def shape(self, port: int, shape: Any) -> None:
         if port == _core.OWN_SURFACE:

@@ -8,26 +8,38 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from vtkmodules.util.numpy_support import get_vtk_array_type
-from vtkmodules.vtkCommonCore import VTK_ID_TYPE, vtkDataArray, vtkPoints, vtkStringArray
+from vtkmodules.vtkCommonCore import (
+    vtkDoubleArray,
+    vtkFloatArray,
+    vtkIntArray,
+    vtkPoints,
+    vtkStringArray,
+    vtkTypeInt64Array,
+    vtkUnsignedCharArray,
+)
 from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkDataObject, vtkDataSetAttributes
 
 from spiraldrift import _core
 from spiraldrift._core import decode, view
 
 FAILURE_MARK = "SpiralDriftError"
+_ARRAY_CLASSES = {
+    np.float64: vtkDoubleArray,
+    np.float32: vtkFloatArray,
+    np.uint8: vtkUnsignedCharArray,
+    np.int32: vtkIntArray,
+    np.int64: vtkTypeInt64Array,
+}
 
 
-_find_type = functools.cache(get_vtk_array_type)
-
-
-def _copy_numbers(values: NDArray[Any], kind: int) -> Any:
+def _copy_numbers(values: NDArray[Any]) -> Any:
     """numpy_to_vtk takes several times as long, which counts in each frame."""
-    array = vtkDataArray.CreateDataArray(kind)
-    array.SetNumberOfComponents(values.shape[1] if values.ndim > 1 else 1)
+    array = _ARRAY_CLASSES[values.dtype.type]()
+    if values.ndim > 1:
+        array.SetNumberOfComponents(values.shape[1])
     array.SetNumberOfTuples(len(values))
     if values.size:
-        np.asarray(memoryview(array)).reshape(values.shape)[...] = values
+        np.frombuffer(array, values.dtype)[:] = values.ravel()
     return array
 
 
@@ -38,7 +50,7 @@ def as_vtk(name: str, values: NDArray[Any]) -> Any:
         for text in values:
             array.InsertNextValue(str(text))
     else:
-        array = _copy_numbers(values, _find_type(values.dtype))
+        array = _copy_numbers(values)
     array.SetName(name)
     return array
 
@@ -47,9 +59,7 @@ def _create_cells(shape: Any, first: int, count: int) -> Any:
     offsets = view(shape.offsets, first + count + 1, np.int64)[first:]
     corners = view(shape.corners, offsets[-1], np.int64)[offsets[0] :]
     cells = vtkCellArray()
-    cells.SetData(
-        _copy_numbers(offsets - offsets[0], VTK_ID_TYPE), _copy_numbers(corners, VTK_ID_TYPE)
-    )
+    cells.SetData(_copy_numbers(offsets - offsets[0]), _copy_numbers(corners))
     return cells
 
 

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import math
+import weakref
 from typing import Any
 
 from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
 from vtkmodules.vtkCommonDataModel import vtkDataObject
-from vtkmodules.vtkCommonExecutionModel import vtkAlgorithm, vtkExecutive
-from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
+from vtkmodules.vtkCommonExecutionModel import vtkAlgorithm
 
 from spiraldrift import _core
-from spiraldrift._host import Algorithm
-from spiraldrift.portable import log, output
+from spiraldrift._host import Algorithm, Settings
+from spiraldrift.portable import keys, log, output
 from spiraldrift.portable.host import Kept, PipelineHost, UpstreamFailure, times_of
 from spiraldrift.portable.ranks import Ranks, is_first_process, is_gathered
 
@@ -20,10 +20,22 @@ from spiraldrift.portable.ranks import Ranks, is_first_process, is_gathered
 _TYPES = ("vtkDataObject", "vtkTable", "vtkStructuredGrid", "vtkPolyData", "vtkUnstructuredGrid")
 _ABORTED, _UPSTREAM = "Aborted.", "A filter upstream failed."
 
+# Whenever Python drops its wrapper of a port's information, VTK searches the whole pipeline for
+# garbage. So they are held; but not by the filter, which VTK could then never collect.
+_wrappers: weakref.WeakKeyDictionary[Any, list[Any]] = weakref.WeakKeyDictionary()
+
+
+def _hold_wrappers(owner: Any, vectors: list[Any]) -> None:
+    _wrappers[owner] = vectors + [
+        vector.GetInformationObject(k)
+        for vector in vectors
+        for k in range(vector.GetNumberOfInformationObjects())
+    ]
+
 
 def _asking_port(request: Any, outputs: Any) -> Any:
     """The other ports may still hold earlier requests."""
-    return outputs.GetInformationObject(max(0, request.Get(vtkExecutive.FROM_OUTPUT_PORT())))
+    return outputs.GetInformationObject(max(0, keys.ASKING_PORT.Get(request)))
 
 
 class Filter(VTKPythonAlgorithmBase):  # type: ignore[misc]
@@ -31,13 +43,19 @@ class Filter(VTKPythonAlgorithmBase):  # type: ignore[misc]
 
     def __init__(self, name: str) -> None:
         self._kept = Kept(Algorithm(name))
+        self._built: tuple[int, Settings] | None = None  # with the MTime of then
         self._last_warnings: list[str] = []
         self._open_updates, self._stays_aborted = 0, False
         ports = self._kept.core.ports
         super().__init__(nInputPorts=ports.input_count, nOutputPorts=ports.output_count)
 
-    def _settings(self) -> dict[str, Any]:
+    def _list_settings(self) -> dict[str, Any]:
         raise NotImplementedError
+
+    def _settings(self) -> Settings:
+        if self._built is None or self._built[0] != self.GetMTime():
+            self._built = self.GetMTime(), Settings(self._list_settings())
+        return self._built[1]
 
     def GetOutput(self, port: int = 0) -> Any:
         return self.GetOutputDataObject(port)
@@ -62,6 +80,10 @@ class Filter(VTKPythonAlgorithmBase):  # type: ignore[misc]
         info.Set(vtkDataObject.DATA_TYPE_NAME(), _TYPES[self._kept.core.ports.outputs[port]])
         return 1
 
+    def ProcessRequest(self, request: Any, inputs: Any, outputs: Any) -> int:
+        method = keys.PASSES.get(request.GetRequest())
+        return int(getattr(self, method)(request, inputs, outputs)) if method else 1
+
     def RequestDataObject(self, _request: Any, inputs: Any, outputs: Any) -> int:
         if self._kept.core.ports.outputs[0] != _core.COPY:
             return 1
@@ -69,10 +91,11 @@ class Filter(VTKPythonAlgorithmBase):  # type: ignore[misc]
         if given is not None and (
             made is None or made.GetDataObjectType() != given.GetDataObjectType()
         ):
-            outputs.GetInformationObject(0).Set(vtkDataObject.DATA_OBJECT(), given.NewInstance())
+            keys.DATA.Set(outputs.GetInformationObject(0), given.NewInstance())
         return int(given is not None)
 
     def RequestInformation(self, _request: Any, inputs: Any, outputs: Any) -> int:
+        _hold_wrappers(self, [*inputs, outputs])
         core, times, side = self._kept.core, None, 0
         try:
             times, side = core.inform(
@@ -85,13 +108,13 @@ class Filter(VTKPythonAlgorithmBase):  # type: ignore[misc]
         for port in range(core.ports.output_count):
             info = outputs.GetInformationObject(port)
             if times is not None:
-                info.Remove(Pipeline.TIME_STEPS())
-                info.Remove(Pipeline.TIME_RANGE())
+                keys.TIME_STEPS.Remove(info)
+                keys.TIME_RANGE.Remove(info)
             if times is not None and len(times) > 0:
-                info.Set(Pipeline.TIME_STEPS(), times.tolist(), len(times))
-                info.Set(Pipeline.TIME_RANGE(), times[[0, -1]].tolist(), 2)
+                keys.TIME_STEPS.Set(info, times.tolist(), len(times))
+                keys.TIME_RANGE.Set(info, times[[0, -1]].tolist(), 2)
             if core.ports.outputs[port] == _core.GRID:
-                info.Set(Pipeline.WHOLE_EXTENT(), (0, side - 1, 0, side - 1, 0, 0), 6)
+                keys.WHOLE_EXTENT.Set(info, (0, side - 1, 0, side - 1, 0, 0), 6)
             if core.ports.is_collective:
                 info.Set(vtkAlgorithm.CAN_HANDLE_PIECE_REQUEST(), 1)
             elif core.ports.outputs[port] == _core.GRID:
@@ -101,18 +124,16 @@ class Filter(VTKPythonAlgorithmBase):  # type: ignore[misc]
     def RequestUpdateExtent(self, request: Any, inputs: Any, outputs: Any) -> int:
         asking = _asking_port(request, outputs)
         for info in (each.GetInformationObject(0) for each in inputs):
-            is_split = is_gathered(vtkDataObject.GetData(info))
-            ranks = Ranks(asking.Get(Pipeline.UPDATE_NUMBER_OF_PIECES()) if is_split else 1)
-            info.Set(Pipeline.UPDATE_PIECE_NUMBER(), ranks.rank)
-            info.Set(Pipeline.UPDATE_NUMBER_OF_PIECES(), ranks.count)
-            info.Set(Pipeline.UPDATE_NUMBER_OF_GHOST_LEVELS(), 0)
-            if info.Has(Pipeline.WHOLE_EXTENT()):
-                info.Set(Pipeline.UPDATE_EXTENT(), info.Get(Pipeline.WHOLE_EXTENT()), 6)
-            time = self._kept.core.input_time(
-                times_of(info), asking.Get(Pipeline.UPDATE_TIME_STEP())
-            )
+            is_split = is_gathered(keys.DATA.Get(info))
+            ranks = Ranks(keys.PIECES.Get(asking) if is_split else 1)
+            keys.PIECE.Set(info, ranks.rank)
+            keys.PIECES.Set(info, ranks.count)
+            keys.GHOST_LEVELS.Set(info, 0)
+            if keys.WHOLE_EXTENT.Has(info):
+                keys.EXTENT.Set(info, keys.read_vector(keys.WHOLE_EXTENT, info), 6)
+            time = self._kept.core.input_time(times_of(info), keys.TIME.Get(asking))
             if not math.isnan(time):
-                info.Set(Pipeline.UPDATE_TIME_STEP(), time)
+                keys.TIME.Set(info, time)
         return 1
 
     def _execute(self, host: PipelineHost, time: float) -> str | None:
@@ -133,33 +154,22 @@ class Filter(VTKPythonAlgorithmBase):  # type: ignore[misc]
 
     def RequestData(self, request: Any, inputs: Any, outputs: Any) -> int:
         core, asking = self._kept.core, _asking_port(request, outputs)
-        ranks = Ranks(
-            asking.Get(Pipeline.UPDATE_NUMBER_OF_PIECES()) if core.ports.is_collective else 1
-        )
+        ranks = Ranks(keys.PIECES.Get(asking) if core.ports.is_collective else 1)
         # A process that is asked for pieces by itself gives everything as the first.
-        if (
-            core.ports.is_collective
-            and ranks.count == 1
-            and asking.Get(Pipeline.UPDATE_PIECE_NUMBER()) > 0
-        ):
+        if core.ports.is_collective and ranks.count == 1 and keys.PIECE.Get(asking) > 0:
             return 1
-        host, time = (
-            PipelineHost(self, self._kept, ranks, inputs, outputs),
-            asking.Get(Pipeline.UPDATE_TIME_STEP()),
-        )
-        failure = self._execute(host, time)
+        host = PipelineHost(self, self._kept, ranks, inputs, outputs)
+        failure, time = self._execute(host, keys.TIME.Get(asking)), core.summary().time
         if failure == _ABORTED:
             self.SetAbortExecute(0)  # which VTK would keep for ever
             self.SetAbortOutput(True)
             self._stays_aborted = self._open_updates > 0 and ranks.count == 1
-        for made in (
-            vtkDataObject.GetData(outputs, port) for port in range(core.ports.output_count)
-        ):
+        for made in host.outputs:
             if failure:
                 output.mark_failed(made, failure)
-            elif not math.isnan(core.summary().time):
-                made.GetInformation().Set(vtkDataObject.DATA_TIME_STEP(), core.summary().time)
-        output.write_suggestions(host.suggestions, vtkDataObject.GetData(outputs))
+            elif not math.isnan(time):
+                keys.DATA_TIME.Set(made.GetInformation(), time)
+        output.write_suggestions(host.suggestions, host.outputs[0])
         self._log(host, None if failure in (_ABORTED, _UPSTREAM) else failure)
         return 1
 

@@ -14,10 +14,9 @@ from xml.etree import ElementTree
 
 from paraview.modules.vtkRemotingCore import vtkProcessModule
 from paraview.modules.vtkRemotingServerManager import vtkSMProxyIterator, vtkSMProxyManager
-from vtkmodules.vtkCommonExecutionModel import vtkAlgorithm
 
 from spiraldrift import _definitions
-from spiraldrift.portable import defaults, looks
+from spiraldrift.portable import defaults, keys, looks
 
 _MODULE = "spiraldrift.portable.algorithms"
 _PLAIN_DOMAINS = {"DurationDomain": "DoubleRangeDomain", "FiberArrayDomain": "ArrayListDomain"}
@@ -128,7 +127,7 @@ def _hook_into_scripts() -> None:
         algorithm = self.SMProxy.GetClientSideObject() if _is_ours(self.SMProxy) else None
         if not hasattr(algorithm, "BeginUpdateOfAllPorts") or algorithm is None:
             return update(self, *arguments, **keywords)
-        if algorithm.GetOutputInformation(0).Get(vtkAlgorithm.ABORTED()):
+        if keys.ABORTED.Get(algorithm.GetOutputInformation(0)):
             self.SMProxy.MarkModified(self.SMProxy)  # ParaView takes an aborted update for done
         algorithm.BeginUpdateOfAllPorts()
         try:
