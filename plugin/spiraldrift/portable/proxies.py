@@ -69,8 +69,11 @@ def _members(manager: Any, group: str) -> Iterator[tuple[str, Any]]:
 
 
 def _show_information(proxy: Any, _event: str) -> None:
+    """To ask through ParaView is slow, so an algorithm in this process is asked first."""
     for name in ("UnitsInUse", "Agreement"):
-        if information := proxy.GetProperty(name):
+        information = proxy.GetProperty(name)
+        ask = getattr(proxy.GetClientSideObject(), f"Get{name}", None)
+        if information and (ask is None or ask() != information.GetElement(0)):
             proxy.UpdatePropertyInformation(information)
     looks.follow_data(proxy)
 
