@@ -1,8 +1,9 @@
-"""Scripts and programs written for release 0.1 run, and give what they gave then.
+"""Scripts, programs and states of the releases 0.1 and 0.2 give what they gave then.
 
-The files named for that release are as its users have them, and are never brought up to date.
+The files named for a release are as its users have them, and are never brought up to date.
 """
 
+import json
 import os
 import re
 from pathlib import Path
@@ -11,6 +12,7 @@ import numpy as np
 import pytest
 from paraview import simple
 
+from names import list_names
 from programs import ROOT, run
 from readout import read
 
@@ -36,21 +38,42 @@ def without_rim_attractors(stored):
     return stored
 
 
-def test_fields_paths_and_states(tmp_path, record):
-    run("pvpython", HERE / "results.py", tmp_path / "results.npz", allowed="WARN|")
-    results = np.load(tmp_path / "results.npz")
-    stored = without_rim_attractors(np.load(STORED / "results-0.1.npz"))
+def compare(results, stored):
+    """The largest error of each kind."""
     assert set(results) >= set(stored)
     worst = dict.fromkeys(TOLERANCES, 0.0)
     for name, expected in stored.items():
         assert results[name].shape == expected.shape, name
         change = results[name].astype(float) - expected
         change = np.sin(change / 2) if name.endswith("Phase") else change
+        assert np.array_equal(np.isnan(change), np.isnan(expected)), name
         kind = "mended" if MENDED in name else name.split()[0]
-        error = np.abs(change).max() / (np.abs(expected).max() or 1)
+        error = np.abs(np.nan_to_num(change)).max(initial=0)
+        error /= np.abs(np.nan_to_num(expected)).max(initial=0) or 1
         assert error <= TOLERANCES[kind], name
         worst[kind] = max(worst[kind], error)
-    record(**{kind: f"{error:.1g}" for kind, error in worst.items()})
+    return {kind: f"{error:.1g}" for kind, error in worst.items()}
+
+
+def test_the_fields_paths_and_states_of_0_1(tmp_path, record):
+    run("pvpython", HERE / "results.py", tmp_path / "results.npz", allowed="WARN|")
+    stored = without_rim_attractors(np.load(STORED / "results-0.1.npz"))
+    record(**compare(np.load(tmp_path / "results.npz"), stored))
+
+
+@pytest.mark.parametrize("state", [[], ["every-proxy-0.2.pvsm"]], ids=["script", "state"])
+def test_the_pipelines_of_0_2(state, tmp_path, record):
+    """That release itself loaded the state with other fibres than it had saved."""
+    assert all((STORED / name).exists() for name in state)
+    target = tmp_path / "results.npz"
+    run("pvpython", HERE / "pipelines-0.2.py", target, *state, cwd=STORED, allowed="WARN|")
+    record(**compare(np.load(target), np.load(STORED / "results-0.2.npz")))
+
+
+def test_the_classes_and_proxies_keep_their_members():
+    present = list_names()
+    for owner, members in json.loads((STORED / "names-0.2.json").read_text()).items():
+        assert set(members) <= set(present[owner]), owner
 
 
 def values_in(text):
@@ -62,6 +85,13 @@ def test_a_c_program(library):
     output = run(BUILD / "testing" / f"program_{library}", ROOT / "data" / "atrium")
     expected = values_in((STORED / "program-0.1.txt").read_text())
     assert values_in(output) == pytest.approx(expected, rel=1e-4, abs=1e-9)
+
+
+def test_a_numpy_program():
+    command = ["/usr/bin/python3", "-W", "ignore", HERE / "program-0.2.py", ROOT / "data" / "atrium"]
+    output = run(*command, PYTHONPATH=str(BUILD / "portable"))
+    expected = values_in((STORED / "program-0.2.txt").read_text())
+    assert values_in(output) == pytest.approx(expected, rel=1e-4)
 
 
 def example(name, *arguments):
