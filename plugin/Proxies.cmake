@@ -2,7 +2,7 @@
 # xml/groups/NAME.xml, so that a group of properties is written once, and @DefaultNAME@ for the
 # core's default of a setting. `xml_files` are the results.
 set(xml_folder "${PROJECT_SOURCE_DIR}/xml")
-set(setting_table "${PROJECT_SOURCE_DIR}/src/pipeline/setting_table.h")
+set(setting_table "${PROJECT_SOURCE_DIR}/src/settings/setting_table.h")
 file(READ "${setting_table}" table)
 string(REGEX MATCHALL "(REAL|INTEGER), [A-Za-z0-9]+, [^,]+" settings "${table}")
 foreach(setting IN LISTS settings)

@@ -8,7 +8,7 @@ set(folders
   ensemble recording
   drift/response drift/law drift/flow drift/observed
   files/carp
-  pipeline algorithms)
+  settings dataset filters frontend)
 
 set(sources)
 foreach(folder IN LISTS folders)
