@@ -125,8 +125,7 @@ static sd_status read_operator(yard* self, const sd_token* token) {
 }
 
 /* Reads signs and opening brackets, and then one name or number. */
-static sd_status read_value(yard* self, const sd_token** next, sd_resolve* resolve,
-                            const void* context) {
+static sd_status read_value(yard* self, const sd_token** next, sd_resolve* resolve, void* context) {
   for (const sd_token* token = *next;; token++) {
     if (token->kind == SD_TOKEN_NAME && (token[1].kind == '(' || sd_is_function(token->text))) {
       SD_REQUIRE_AT(token, self->report, sd_is_function(token->text),
@@ -153,7 +152,7 @@ static sd_status read_value(yard* self, const sd_token** next, sd_resolve* resol
   }
 }
 
-sd_status sd_expression_parse(const sd_token* token, sd_resolve* resolve, const void* context,
+sd_status sd_expression_parse(const sd_token* token, sd_resolve* resolve, void* context,
                               sd_graph* graph, sd_report* report, int* node) {
   yard self = {.graph = graph, .report = report};
   SD_CALL(read_value(&self, &token, resolve, context));

@@ -1,8 +1,11 @@
 /* The statements of typed equations, which may come in any order. */
 #include "equations/expression.h"
 
+#include "base/vector.h"
+
 #include <float.h>
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 enum { MOST_STATEMENTS = 512, UNKNOWN = -1 };
@@ -125,9 +128,28 @@ static sd_status read_heads(parser* self, const sd_token* token, const sd_token*
   return SD_OK;
 }
 
-static sd_status resolve(const void* context, const sd_token* name, int* node) {
-  const parser* self = context;
+/* A definition such as du_dt or dudt, which was meant as the rate of that name; or NULL. */
+static const statement* find_misspelt_rate(const parser* self, const char* name) {
+  const statement* found = NULL;
+  for (int has_line = 0; has_line < 2 && !found; has_line++) {
+    char spelling[SD_NAME_SIZE + sizeof "d_dt"];
+    (void)snprintf(spelling, sizeof spelling, "d%s%sdt", name, has_line ? "_" : "");
+    found = find(self, spelling, RATE);
+  }
+  return found;
+}
+
+static sd_status resolve(void* context, const sd_token* name, int* node) {
+  parser* self = context;
   const statement* known = find(self, name->text, RATE);
+  if (!known && is_named(name, "pi")) {
+    *node = sd_graph_number(&self->graph, SD_PI);
+    return SD_OK;
+  }
+  const statement* misspelt = known ? NULL : find_misspelt_rate(self, name->text);
+  SD_REQUIRE_AT(&misspelt->name, self->report, !misspelt,
+                "%s is only a name, and so \"%s\" is no variable. Write d%s/dt = ...",
+                misspelt->name.text, name->text, name->text);
   SD_REQUIRE_AT(name, self->report, known,
                 "\"%s\" is not defined. Check its spelling, or add a line like %s = 1.", name->text,
                 name->text);
@@ -192,10 +214,12 @@ static sd_status read_property(parser* self, const statement* given) {
   sd_program* program = self->program;
   if (given->form == UNIT) {
     program->is_in_milliseconds = true;
-    SD_REQUIRE_AT(name, self->report,
-                  is_named(name, "t") && matches(given->value, "a;") &&
-                      is_named(given->value, "ms"),
+    SD_REQUIRE_AT(name, self->report, is_named(name, "t"),
                   "only time can have a unit. Write unit(t) = ms.");
+    SD_REQUIRE_AT(given->value, self->report,
+                  matches(given->value, "a;") && is_named(given->value, "ms"),
+                  "the only unit that time can have is ms. Give the rates per ms and write "
+                  "unit(t) = ms, or leave this line out.");
     return SD_OK;
   }
   const statement* variable = find(self, name->text, RATE);

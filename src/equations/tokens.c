@@ -34,10 +34,48 @@ static size_t measure_number(const char* text) {
   return digits > 0 ? signed_length + digits : length;
 }
 
+/* As they come from a paper: the minus sign, the en dash, the cross and the two dots. 0 for any
+ * other. */
+static size_t read_typeset_operator(const char* text, int* kind) {
+  static const struct {
+    const char* bytes;
+    char kind;
+  } operators[] = {{"\xE2\x88\x92", '-'},
+                   {"\xE2\x80\x93", '-'},
+                   {"\xC3\x97", '*'},
+                   {"\xC2\xB7", '*'},
+                   {"\xE2\x8B\x85", '*'}};
+  for (size_t k = 0; k < sizeof operators / sizeof *operators; k++) {
+    if (starts_with(text, operators[k].bytes)) {
+      *kind = (unsigned char)operators[k].kind;
+      return strlen(operators[k].bytes);
+    }
+  }
+  return 0;
+}
+
+/* What other languages have. */
+static sd_status refuse_foreign(const char* text, const sd_token* token, sd_report* report) {
+  SD_REQUIRE_AT(token, report, !starts_with(text, "//") && !starts_with(text, "/*") && *text != '%',
+                "%.*s is neither a comment nor an operator here. Start a comment with #.",
+                *text == '%' ? 1 : 2, text);
+  SD_REQUIRE_AT(token, report, !starts_with(text, "==") && !starts_with(text, "!="),
+                "there is no %.2s, since computed numbers are seldom equal. Compare with < or >.",
+                text);
+  SD_REQUIRE_AT(
+      token, report, !strchr("&|", *text),
+      "there is no %c. Write (a < b) * (c < d) for both, and max(a < b, c < d) for either.", *text);
+  return SD_OK;
+}
+
 static sd_status read_token(const char* text, sd_report* report, sd_token* token, size_t* length) {
+  SD_CALL(refuse_foreign(text, token, report));
   token->kind = (unsigned char)*text;
+  const size_t typeset = read_typeset_operator(text, &token->kind);
   *length = 1;
-  if (strchr(LETTERS, *text)) {
+  if (typeset > 0) {
+    *length = typeset;
+  } else if (strchr(LETTERS, *text)) {
     token->kind = SD_TOKEN_NAME;
     *length = strspn(text, LETTERS DIGITS);
   } else if (strchr(DIGITS ".", *text)) {
@@ -114,7 +152,8 @@ sd_status sd_tokens_read(const char* text, sd_report* report, sd_list* tokens) {
     } else {
       SD_CALL(read_token(text, report, &token, &length));
       SD_CALL(append(&self, &token, report));
-      column += (int)length;
+      const bool is_ascii = (unsigned char)*text < 0x80;
+      column += is_ascii ? (int)length : 1;
     }
   }
   return append(&self, &(sd_token){SD_TOKEN_END, line, column, 0, ""}, report);

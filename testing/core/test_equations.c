@@ -51,6 +51,7 @@ TEST(arithmetic_is_that_of_c) {
     const double u = k % 2 ? 0.75 : -1.25, v = k / 2 ? 0.75 : 2.5;
     assert_rate("u", u, v, u);
     assert_rate("p", u, v, 3);
+    assert_rate("cos(pi) \xC3\x97 u \xE2\x88\x92 2 \xC2\xB7 v", u, v, -u - 2 * v);
     assert_rate("1 - u - v + 2*u/v/p", u, v, 1 - u - v + 2 * u / v / 3);
     assert_rate("-u^2 + 2^-v*4 - -+u", u, v, -u * u + pow(2, -v) * 4 + u);
     assert_rate("v^half**2 + u^-3 + u^p + pow(u, p - 1) + u^0", u, v,
@@ -131,7 +132,11 @@ TEST(errors_give_line_and_column) {
       {"u' = u\n  + v", "line 2, column 3: this is not the start"},
       {"u' = 0,5", "column 7: a comma"},
       {"u' = 1.2.3", "column 6: 1.2.3 is not a finite number"},
-      {"u' = u \xE2\x88\x92 1", "column 8: this character"},
+      {"u' = u \xE2\x88\x92 1 \xC2\xB1 v", "column 12: this character"},
+      {"du_dt = v\ndv_dt = u", "line 2, column 1: dv_dt is only a name"},
+      {"u' = if(u == 1, 0, v)", "column 11: there is no =="},
+      {"u' = if(u < 1 && v < 1, 0, v)", "column 15: there is no &"},
+      {"b = 0.19 // b", "column 10: // is neither a comment"},
       {"u' = min(u)", "column 6: min takes 2"},
       {"u' = exp(u, u)", "column 6: exp takes 1"},
       {"u' = exp", "column 6: exp is a function"},
@@ -143,7 +148,7 @@ TEST(errors_give_line_and_column) {
       {"u' = u; v' = v; diffusivity(v) = u", "column 34: this cannot depend on a variable"},
       {"u' = u; v' = v; diffusivity(u) = 2", "the Medium"},
       {"u' = u; w(0) = 1", "column 9: \"w\" is not a variable"},
-      {"unit(t) = s", "unit(t) = ms"},
+      {"unit(t) = s", "column 11: the only unit that time can have is ms"},
       {"u' = __import__('os')", "there is no function"},
       {SD_DEFAULT_EQUATIONS "\ndiffusivity(v) = -1", "the diffusivity -1"},
       {"u' = -u; v' = -v", "have no front"},
