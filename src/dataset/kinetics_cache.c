@@ -1,6 +1,7 @@
 #include "dataset/kinetics_cache.h"
 
 #include "drift/law/trust.h"
+#include "simulation/start/store.h"
 
 #include <stdlib.h>
 
@@ -30,8 +31,8 @@ sd_status sd_kinetics_cache_solve(sd_kinetics_cache* cache, const sd_kinetics* k
   sd_relay relay;
   sd_report* stage = sd_relay_open(&relay, progress);
   sd_response* response = NULL;
-  SD_CALL(
-      sd_relay_close(&relay, sd_response_create(kinetics, NULL, &(sd_disc){0}, stage, &response)));
+  SD_CALL(sd_relay_close(&relay, sd_response_create_by(kinetics, NULL, &(sd_disc){0},
+                                                       SD_METHOD_AUTOMATIC, stage, &response)));
   sd_response_destroy(cache->response);
   cache->response = response;
   cache->edge.range = 0;
@@ -42,6 +43,14 @@ sd_status sd_kinetics_cache_solve(sd_kinetics_cache* cache, const sd_kinetics* k
 sd_status sd_kinetics_cache_measure_edge(sd_kinetics_cache* cache, sd_progress_range progress) {
   if (cache->edge.range > 0)
     return SD_OK;
-  return sd_edge_measure(cache->response, sd_core_reach(&cache->response->summary.mobility),
-                         progress, &cache->edge);
+  const sd_response* response = cache->response;
+  sd_edge_response edge;
+  const sd_cache_part part = {&edge, sizeof edge};
+  if (!sd_stored_read(&response->kinetics, SD_STORED_EDGE, &part, 1)) {
+    SD_CALL(sd_edge_measure(response, sd_core_reach(&response->summary.mobility), progress, &edge));
+    if (edge.range > 0)
+      sd_stored_write(&response->kinetics, SD_STORED_EDGE, &part, 1);
+  }
+  cache->edge = edge;
+  return SD_OK;
 }

@@ -1,5 +1,6 @@
 /* The choice of method for the drift coefficients, and their results. */
 #include "drift/response/newton.h"
+#include "drift/response/stored_modes.h"
 #include "simulation/start/cell.h"
 
 /* Fewer sectors hold no front, and more fit in no memory. */
@@ -56,11 +57,18 @@ static bool may_be_rigid(const sd_kinetics* kinetics, const sd_planar_spiral* sp
           spiral->core_radius < largest_doubtful_flower * kinetics->traits.front_width);
 }
 
+static bool is_given(sd_disc disc) {
+  return disc.radius > 0 || disc.rings > 0 || disc.sectors > 0;
+}
+
+static bool begins_with_newton(const sd_kinetics* kinetics, sd_method method) {
+  return method == SD_METHOD_NEWTON || (method == SD_METHOD_AUTOMATIC && suits_newton(kinetics));
+}
+
 static sd_status solve(sd_response* self, const sd_response* neighbour, sd_disc disc,
                        sd_method method, sd_arena* arena, sd_progress_range progress) {
   const sd_kinetics* kinetics = &self->kinetics;
-  const bool tries_newton =
-      method == SD_METHOD_NEWTON || (method == SD_METHOD_AUTOMATIC && suits_newton(kinetics));
+  const bool tries_newton = begins_with_newton(kinetics, method);
   SD_SCRATCH(scratch);
   SD_SCRATCH(of_newton);
   sd_status status = SD_ERROR_NUMERIC;
@@ -75,12 +83,30 @@ static sd_status solve(sd_response* self, const sd_response* neighbour, sd_disc 
                                                                sd_progress_part(progress, 0.2, 1))
                                              : sd_meander_refuse(kinetics, progress.report);
   /* Rates with a jump defeat Newton's method too. Who has set a disc is told to change it. */
-  const bool is_disc_given = disc.radius > 0 || disc.rings > 0 || disc.sectors > 0;
   if (method != SD_METHOD_NEWTON && (!tries_newton || status == SD_ERROR_MEANDER ||
-                                     (status == SD_ERROR_NUMERIC && !is_disc_given)))
+                                     (status == SD_ERROR_NUMERIC && !is_given(disc))))
     return average(self, &spiral, disc, arena, sd_progress_part(progress, 0.2, 1));
   sd_arena_merge(arena, &of_newton);
   return status;
+}
+
+/* What was warned of is not stored, so that the warning comes again. */
+static sd_status fetch_or_solve(sd_response* self, const sd_response* neighbour, sd_disc disc,
+                                sd_method method, sd_arena* arena, sd_report* report) {
+  const bool is_usual =
+      !neighbour && !is_given(disc) && begins_with_newton(&self->kinetics, method);
+  bool is_found = false;
+  if (is_usual)
+    SD_CALL(sd_stored_modes_read(self, arena, report, &is_found));
+  if (is_found)
+    return SD_OK;
+  sd_relay relay;
+  sd_report* counted = sd_relay_open(&relay, sd_progress_whole(report));
+  SD_CALL(sd_relay_close(&relay,
+                         solve(self, neighbour, disc, method, arena, sd_progress_whole(counted))));
+  if (is_usual && self->summary.method == SD_METHOD_NEWTON && relay.warning_count == 0)
+    sd_stored_modes_write(self);
+  return SD_OK;
 }
 
 sd_status sd_response_create(const sd_kinetics* kinetics, const sd_response* neighbour,
@@ -105,7 +131,7 @@ sd_status sd_response_create_by(const sd_kinetics* kinetics, const sd_response* 
   SD_SCRATCH(arena);
   SD_NEW(report, &arena, sd_response, self, 1);
   self->kinetics = *kinetics;
-  SD_CALL(solve(self, neighbour, *disc, method, &arena, sd_progress_whole(report)));
+  SD_CALL(fetch_or_solve(self, neighbour, *disc, method, &arena, report));
   self->arena = sd_arena_take(&arena);
   *response = self;
   return SD_OK;

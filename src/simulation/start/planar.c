@@ -146,6 +146,26 @@ static sd_status pace(const sd_kinetics* kinetics, double speed, sd_progress_ran
 }
 
 /* That takes seconds, so it is kept on disk. */
+/* Into a spiral that has its field already. */
+static bool read_stored(const sd_kinetics* kinetics, sd_planar_spiral* spiral) {
+  sd_planar_spiral stored;
+  const sd_cache_part parts[] = {{&stored, sizeof stored},
+                                 {spiral->field, count_values(spiral) * sizeof *spiral->field}};
+  if (!sd_stored_read(kinetics, SD_STORED_SPIRAL, parts, 2))
+    return false;
+  stored.field = spiral->field;
+  *spiral = stored;
+  return true;
+}
+
+static void store(const sd_kinetics* kinetics, const sd_planar_spiral* spiral) {
+  sd_planar_spiral stored = *spiral;
+  stored.field = NULL;
+  const sd_cache_part parts[] = {{&stored, sizeof stored},
+                                 {spiral->field, count_values(spiral) * sizeof *spiral->field}};
+  sd_stored_write(kinetics, SD_STORED_SPIRAL, parts, 2);
+}
+
 static sd_status fetch_or_pace(const sd_kinetics* kinetics, sd_arena* arena,
                                sd_progress_range progress, sd_planar_spiral* spiral) {
   SD_SCRATCH(scratch);
@@ -158,18 +178,10 @@ static sd_status fetch_or_pace(const sd_kinetics* kinetics, sd_arena* arena,
       (int)sd_clamp(SD_LANES * floor(cells / SD_LANES), SD_FIRST_PLANE,
                     sd_kinetics_is_ionic(kinetics) ? MOST_IONIC_CELLS : MOST_PACED_CELLS);
   SD_CALL(allocate(kinetics, size, arena, progress.report, spiral));
-  sd_planar_spiral stored;
-  double* field = spiral->field;
-  const sd_cache_part parts[] = {{&stored, sizeof stored},
-                                 {field, count_values(spiral) * sizeof *field}};
-  if (!sd_stored_read(kinetics, SD_STORED_SPIRAL, parts, 2)) {
+  if (!read_stored(kinetics, spiral)) {
     SD_CALL(pace(kinetics, speed, progress, spiral));
-    stored = *spiral;
-    stored.field = NULL;
-    sd_stored_write(kinetics, SD_STORED_SPIRAL, parts, 2);
+    store(kinetics, spiral);
   }
-  *spiral = stored;
-  spiral->field = field;
   return SD_OK;
 }
 
@@ -196,8 +208,15 @@ static sd_status keep_wave(sd_plane* plane, const sd_broken_wave* wave, sd_progr
 
 static sd_status grow_from_broken_wave(const sd_kinetics* kinetics, sd_arena* arena,
                                        sd_progress_range progress, sd_planar_spiral* spiral) {
+  int size = 0;
+  const sd_cache_part stored_size = {&size, sizeof size};
+  if (sd_stored_read(kinetics, SD_STORED_PLANE, &stored_size, 1)) {
+    SD_CALL(allocate(kinetics, size, arena, progress.report, spiral));
+    if (read_stored(kinetics, spiral))
+      return SD_OK;
+  }
   sd_broken_wave wave = {.outcome = SD_WAVE_TOO_SMALL};
-  for (int size = SD_FIRST_PLANE; size <= SD_LAST_PLANE && wave.outcome == SD_WAVE_TOO_SMALL;
+  for (size = SD_FIRST_PLANE; size <= SD_LAST_PLANE && wave.outcome == SD_WAVE_TOO_SMALL;
        size *= 2) {
     SD_SCRATCH_PLANE(plane);
     SD_CALL(sd_plane_prepare(kinetics, (int[]){size, size}, sd_plane_spacing(kinetics), progress,
@@ -205,7 +224,10 @@ static sd_status grow_from_broken_wave(const sd_kinetics* kinetics, sd_arena* ar
     SD_CALL(sd_broken_wave_curl(&plane, sd_progress_part(progress, 0, 0.8), &wave));
     if (wave.outcome == SD_WAVE_GROWN) {
       SD_CALL(allocate(kinetics, size, arena, progress.report, spiral));
-      return keep_wave(&plane, &wave, sd_progress_part(progress, 0.8, 1), spiral);
+      SD_CALL(keep_wave(&plane, &wave, sd_progress_part(progress, 0.8, 1), spiral));
+      store(kinetics, spiral);
+      sd_stored_write(kinetics, SD_STORED_PLANE, &stored_size, 1);
+      return SD_OK;
     }
     progress = sd_progress_part(progress, 0.8, 1);
   }

@@ -2,8 +2,8 @@
 
 #include "base/fingerprint.h"
 
-/* A spiral takes up to 8 MB, and a kernel 1 kB, or 30 with typed equations. */
-enum { SPIRAL_SLOTS = 32, KERNEL_SLOTS = 16384, KEY_PARTS = 5 };
+/* A spiral or its modes take up to 8 MB, and all else a few kB, or 30 with typed equations. */
+enum { LARGE_SLOTS = 64, SMALL_SLOTS = 16384, KEY_PARTS = 5 };
 
 typedef struct key {
   int numbers[2];
@@ -12,7 +12,7 @@ typedef struct key {
 } key;
 
 static const sd_cache_key* make_key(const sd_kinetics* kinetics, int subject, key* self) {
-  const bool is_spiral = subject == SD_STORED_SPIRAL;
+  const bool is_large = subject == SD_STORED_SPIRAL || subject == SD_STORED_MODES;
   *self =
       (key){{subject, sd_instructions_detect()},
             {{SD_SOURCE_FINGERPRINT, sizeof SD_SOURCE_FINGERPRINT},
@@ -20,7 +20,7 @@ static const sd_cache_key* make_key(const sd_kinetics* kinetics, int subject, ke
              {(void*)kinetics->model->name, strlen(kinetics->model->name) + 1},
              {(void*)kinetics->parameters, sizeof kinetics->parameters},
              {(void*)&kinetics->program, kinetics->model->is_typed ? sizeof kinetics->program : 0}},
-            {is_spiral ? "spiral" : "kernel", is_spiral ? SPIRAL_SLOTS : KERNEL_SLOTS, self->parts,
+            {is_large ? "spiral" : "kernel", is_large ? LARGE_SLOTS : SMALL_SLOTS, self->parts,
              KEY_PARTS}};
   return &self->whole;
 }
