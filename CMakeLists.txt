@@ -28,6 +28,7 @@ include(src/Dependencies.cmake)
 set(CMAKE_INSTALL_LIBDIR lib CACHE STRING "Where libraries go, within the prefix")
 include(GNUInstallDirs)
 
+include(plugin/Generate.cmake)
 add_subdirectory(src)
 include(plugin/PythonPackage.cmake)
 if(SPIRALDRIFT_PLUGIN)

@@ -2,102 +2,50 @@
 
 #include "Input.h"
 
+#include <vtkCellType.h>
 #include <vtkDataSet.h>
 #include <vtkDataSetAttributes.h>
-#include <vtkGenericCell.h>
 #include <vtkIdList.h>
 #include <vtkNew.h>
-#include <vtkPoints.h>
 #include <vtkUnsignedCharArray.h>
 
-#include <algorithm>
-#include <array>
-#include <climits>
 #include <cstdint>
 
 namespace spiraldrift {
 namespace {
 
-// The linear cells of one block.
-struct CellList {
-  std::vector<unsigned char> Types;
-  std::vector<int64_t> Offsets = {0}, Corners;
-  std::vector<int> Numbers;
-
-  void Add(int type, vtkIdType number, const vtkIdType* corners, vtkIdType count) {
-    this->Types.push_back(static_cast<unsigned char>(type));
-    this->Numbers.push_back(static_cast<int>(number));
-    this->Corners.insert(this->Corners.end(), corners, corners + count);
-    this->Offsets.push_back(static_cast<int64_t>(this->Corners.size()));
-  }
-};
-
-int DimensionOf(int type) {
-  vtkNew<vtkGenericCell> cell;
-  cell->SetCellType(type);
-  return cell->GetCellDimension();
-}
-
 bool IsMarked(vtkUnsignedCharArray* ghosts, vtkIdType index, int mark) {
   return ghosts && index < ghosts->GetNumberOfValues() && (ghosts->GetValue(index) & mark);
 }
 
-// Only VTK knows the nodes of a curved cell. One that it cannot cut is left to the core as it is.
-void AddCurvedFace(vtkDataSet* block, vtkIdType index, vtkIdList* ids, vtkIdType number,
-                   CellList& cells) {
-  const auto exists = [&](vtkIdType id) { return id >= 0 && id < block->GetNumberOfPoints(); };
-  vtkNew<vtkIdList> cut;
-  if (ids->GetNumberOfIds() > 4 && std::all_of(ids->begin(), ids->end(), exists)) {
-    vtkNew<vtkGenericCell> generic;
-    block->GetCell(index, generic);
-    generic->Triangulate(0, cut, vtkNew<vtkPoints>());
-  }
-  for (vtkIdType k = 0; k + 2 < cut->GetNumberOfIds(); k += 3)
-    cells.Add(VTK_TRIANGLE, number, cut->GetPointer(k), 3);
-  if (cut->GetNumberOfIds() < 3)
-    cells.Add(VTK_POLYGON, number, ids->GetPointer(0), ids->GetNumberOfIds());
-}
+using CutCells = Handle<sd_cut_cells, sd_cut_cells_destroy>;
 
-// A curved line lists its two ends first. A point that does not exist is left to the core.
-void AddLine(vtkDataSet* block, int type, vtkIdList* ids, vtkIdType firstPoint, vtkIdType number,
-             Triangles& result) {
-  const vtkIdType segments = type == VTK_POLY_LINE ? ids->GetNumberOfIds() - 1 : 1;
-  for (vtkIdType k = 0; k < segments; k++) {
-    for (const vtkIdType id : {ids->GetId(k), ids->GetId(k + 1)})
-      result.SegmentEnds.push_back(
-          id >= 0 && id < block->GetNumberOfPoints() ? static_cast<int>(firstPoint + id) : INT_MIN);
-    result.SegmentCells.push_back(static_cast<int>(number));
-  }
-}
-
-// Lines go straight into the result.
-CellList ListCells(vtkDataSet* block, vtkIdType firstPoint, vtkIdType firstCell,
-                   Triangles& result) {
-  CellList cells;
+CutCells Cut(Task& task, vtkDataSet* block, vtkIdType firstCell, bool& hasGhosts) {
+  std::vector<unsigned char> types;
+  std::vector<int64_t> offsets = {0}, corners;
+  std::vector<int> numbers;
   vtkNew<vtkIdList> ids;
-  std::array<int, 256> dimensions;
-  dimensions.fill(-1);
   vtkUnsignedCharArray* ghosts = block->GetCellGhostArray();
   for (vtkIdType index = 0; index < block->GetNumberOfCells(); index++) {
-    const int type = block->GetCellType(index);
     const bool isGhost = IsMarked(ghosts, index, vtkDataSetAttributes::DUPLICATECELL);
-    result.HasGhosts |= isGhost;
-    if (type == VTK_EMPTY_CELL || isGhost)
+    hasGhosts |= isGhost;
+    if (isGhost || block->GetCellType(index) == VTK_EMPTY_CELL)
       continue;
-    if (dimensions[type] < 0)
-      dimensions[type] = DimensionOf(type);
-    if (dimensions[type] == 1 || dimensions[type] == 2)
-      block->GetCellPoints(index, ids);
-    if (dimensions[type] == 1 && ids->GetNumberOfIds() > 1)
-      AddLine(block, type, ids, firstPoint, firstCell + index, result);
-    else if (dimensions[type] != 2)
-      cells.Add(dimensions[type] == 3 ? VTK_TETRA : VTK_VERTEX, firstCell + index, nullptr, 0);
-    else if (type <= VTK_QUAD)
-      cells.Add(type, firstCell + index, ids->GetPointer(0), ids->GetNumberOfIds());
-    else
-      AddCurvedFace(block, index, ids, firstCell + index, cells);
+    block->GetCellPoints(index, ids);
+    types.push_back(static_cast<unsigned char>(block->GetCellType(index)));
+    numbers.push_back(static_cast<int>(firstCell + index));
+    corners.insert(corners.end(), ids->begin(), ids->end());
+    offsets.push_back(static_cast<int64_t>(corners.size()));
   }
-  return cells;
+  const std::vector<double> points = ReadPoints(block);
+  const sd_cells cells = {sizeof cells, points.size() / 3, types.size(),   points.data(),
+                          types.data(), offsets.data(),    corners.data(), numbers.data()};
+  return task.Create<CutCells>(sd_cells_cut, &cells);
+}
+
+void Append(const int* values, size_t count, vtkIdType shift, std::vector<int>& list) {
+  for (size_t k = 0; k < count; k++)
+    list.push_back(values[k] + static_cast<int>(shift));
 }
 
 } // namespace
@@ -106,21 +54,12 @@ Triangles Triangulate(Task& task, vtkDataObject* input) {
   Triangles result;
   vtkIdType firstPoint = 0, firstCell = 0;
   for (vtkDataSet* block : BlocksOf(input)) {
-    const CellList list = ListCells(block, firstPoint, firstCell, result);
-    const std::vector<double> points = ReadPoints(block);
-    const sd_cells cells = {sizeof cells,        points.size() / 3,  list.Types.size(),
-                            points.data(),       list.Types.data(),  list.Offsets.data(),
-                            list.Corners.data(), list.Numbers.data()};
-    size_t count = 0, lines = 0;
-    task.Check(sd_cells_count(&cells, task.Report(), &count, &lines));
-    const size_t first = result.Cells.size();
-    result.Cells.resize(first + count);
-    result.Corners.resize(3 * (first + count));
-    task.Check(sd_cells_triangulate(&cells, task.Report(), result.Corners.data() + 3 * first,
-                                    result.Cells.data() + first));
-    for (size_t k = 3 * first; k < result.Corners.size(); k++)
-      result.Corners[k] += static_cast<int>(firstPoint);
-    result.LeftOut += lines;
+    const CutCells cut = Cut(task, block, firstCell, result.HasGhosts);
+    Append(cut->corners, 3 * cut->triangle_count, firstPoint, result.Corners);
+    Append(cut->owners, cut->triangle_count, 0, result.Cells);
+    Append(cut->segment_ends, 2 * cut->segment_count, firstPoint, result.SegmentEnds);
+    Append(cut->segment_owners, cut->segment_count, 0, result.SegmentCells);
+    result.LeftOut += cut->vertex_count;
     firstPoint += block->GetNumberOfPoints();
     firstCell += block->GetNumberOfCells();
   }

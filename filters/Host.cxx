@@ -7,7 +7,6 @@
 #include <vtkInformationVector.h>
 #include <vtkLogger.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
-#include <vtkStringArray.h>
 #include <vtkStructuredGrid.h>
 #include <vtkUnstructuredGrid.h>
 
@@ -21,10 +20,9 @@ namespace {
 // A rank without a piece has no field data either.
 std::vector<std::string> GatherRecord(Task& task, vtkDataObject* input) {
   std::set<std::string> pairs;
-  auto* entries =
-      vtkStringArray::SafeDownCast(input->GetFieldData()->GetAbstractArray(SD_TISSUE_RECORD));
-  for (vtkIdType k = 0; entries && k + 1 < entries->GetNumberOfValues(); k += 2)
-    pairs.insert(entries->GetValue(k) + "=" + entries->GetValue(k + 1));
+  const std::vector<std::string> entries = ReadRecord(input);
+  for (size_t k = 0; k + 1 < entries.size(); k += 2)
+    pairs.insert(entries[k] + "=" + entries[k + 1]);
   std::vector<std::string> record;
   for (const std::string& pair : task.Peers().AllGather(pairs))
     record.insert(record.end(), {pair.substr(0, pair.find('=')), pair.substr(pair.find('=') + 1)});
@@ -104,8 +102,8 @@ void Host::Execute(Task& task, const Settings& settings, double time, vtkInforma
                         Call<&Host::Shape>,
                         Call<&Host::Column>,
                         note};
-  const sd_status status =
-      sd_algorithm_execute(this->Require(task), settings.Get(), &update, &host, task.Report());
+  const sd_status status = sd_algorithm_execute(this->Require(task), settings.ToCore().get(),
+                                                &update, &host, task.Report());
   if (this->Failed)
     std::rethrow_exception(std::exchange(this->Failed, nullptr));
   task.Check(status);

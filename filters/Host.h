@@ -22,6 +22,7 @@ class Host {
 public:
   explicit Host(const std::string& name) : Name(name), Ports(*sd_algorithm_ports(name.c_str())) {}
 
+  const char* GetName() const { return this->Name.c_str(); }
   const sd_ports& GetPorts() const { return this->Ports; }
   // Throws if memory is short.
   sd_algorithm* Require(Task& task);

@@ -142,6 +142,21 @@ double PrecisionOf(vtkDataObject* input) {
   return DBL_EPSILON;
 }
 
+std::vector<std::string> ReadRecord(vtkDataObject* input) {
+  vtkAbstractArray* array =
+      input ? input->GetFieldData()->GetAbstractArray(SD_TISSUE_RECORD) : nullptr;
+  std::vector<std::string> entries(1);
+  for (vtkIdType k = 0; array && k < array->GetNumberOfValues(); k++) {
+    const vtkVariant value = array->GetVariantValue(k);
+    if (value.IsString() || value.ToInt() != 0)
+      entries.back() += value.IsString() ? value.ToString() : std::string(1, value.ToChar());
+    if (value.IsString() || value.ToInt() == 0)
+      entries.emplace_back();
+  }
+  entries.pop_back();
+  return entries;
+}
+
 vtkDataSetAttributes* AttributesOf(vtkDataSet* block, const Field& field) {
   return block->GetAttributes(field.OnCells ? vtkDataObject::CELL : vtkDataObject::POINT);
 }

@@ -32,6 +32,9 @@ std::vector<double> Fingerprint(vtkDataObject* input);
 // The relative rounding error of the least exact coordinates.
 double PrecisionOf(vtkDataObject* input);
 
+// The field array SD_TISSUE_RECORD, which may also be bytes with a null after each entry.
+std::vector<std::string> ReadRecord(vtkDataObject* input);
+
 struct Field {
   std::string Name;
   bool OnCells = false;

@@ -37,7 +37,9 @@ void OfferTimes(const sd_offer& offer, vtkInformation* port) {
 } // namespace
 
 vtkSpiralDriftAlgorithm::vtkSpiralDriftAlgorithm()
-    : Peers(std::make_unique<spiraldrift::Ranks>()) {}
+    : Given(std::make_unique<spiraldrift::Settings>()),
+      Shown(std::make_unique<spiraldrift::Settings>()),
+      Peers(std::make_unique<spiraldrift::Ranks>()) {}
 vtkSpiralDriftAlgorithm::~vtkSpiralDriftAlgorithm() = default;
 
 void vtkSpiralDriftAlgorithm::EndUpdateOfAllPorts() {
@@ -45,7 +47,9 @@ void vtkSpiralDriftAlgorithm::EndUpdateOfAllPorts() {
     this->StaysAborted = false;
 }
 
-void vtkSpiralDriftAlgorithm::SetAlgorithm(const char* name) {
+void vtkSpiralDriftAlgorithm::SetAlgorithm(const char* name,
+                                           const std::map<int, std::string>& arrays) {
+  this->Arrays = arrays;
   this->Core = std::make_unique<spiraldrift::Host>(name);
   this->SetNumberOfInputPorts(this->Core->GetPorts().input_count);
   this->SetNumberOfOutputPorts(this->Core->GetPorts().output_count);
@@ -97,10 +101,9 @@ int vtkSpiralDriftAlgorithm::RequestInformation(vtkInformation* /*request*/,
   spiraldrift::Task task(this, alone, [](const char* /*warning*/) {});
   sd_offer offer{};
   try {
-    spiraldrift::Settings settings(task);
-    this->FillSettings(task, settings);
+    const spiraldrift::CoreSettings settings = this->ListGiven().ToCore();
     task.Check(
-        sd_algorithm_inform(this->Core->Require(task), settings.Get(), task.Report(), &offer));
+        sd_algorithm_inform(this->Core->Require(task), settings.get(), task.Report(), &offer));
   } catch (const spiraldrift::Aborted&) {
     this->Modified(); // so that the next update comes here again
   } catch (const std::exception&) {
@@ -168,10 +171,8 @@ int vtkSpiralDriftAlgorithm::RequestData(vtkInformation* request, vtkInformation
   try {
     if (this->StaysAborted)
       throw spiraldrift::Aborted();
-    spiraldrift::Settings settings(task);
-    this->FillSettings(task, settings);
     // The other ports may still hold the times of earlier requests.
-    this->Core->Execute(task, settings,
+    this->Core->Execute(task, this->ListGiven(),
                         AskingPort(request, outputs)->Get(Pipeline::UPDATE_TIME_STEP()), inputs,
                         outputs);
     for (int port = 0; port < this->GetNumberOfOutputPorts() && !std::isnan(this->Summarise().time);

@@ -7,23 +7,29 @@
  * of any port. Asked for pieces by one process, it gives all as the first. A warning is not
  * repeated while it keeps applying. A value that a message suggests is also a field array of the
  * first output, such as "SuggestedLengthUnit".
+ *
+ * A value that is set wins over a preset's and over the input's, even if it is the default.
  */
 #pragma once
 
 #include "SpiralDriftFiltersModule.h"
+#include "vtkSpiralKinetics.h"
 
 #include <vtkDataObjectAlgorithm.h>
+#include <vtkSmartPointer.h>
 
+#include <algorithm>
+#include <map>
 #include <memory>
 #include <set>
 #include <string>
+#include <vector>
 
 struct sd_algorithm_summary;
 namespace spiraldrift {
 class Host;
 class Ranks;
-class Settings;
-class Task;
+struct Settings;
 } // namespace spiraldrift
 
 class SPIRALDRIFTFILTERS_EXPORT vtkSpiralDriftAlgorithm : public vtkDataObjectAlgorithm {
@@ -34,14 +40,28 @@ public:
   void BeginUpdateOfAllPorts() { this->OpenUpdates++; }
   void EndUpdateOfAllPorts();
 
+  /** The settings of a drift field upstream: names and values, each ended by the character DEL. */
+  const char* GetInputRecord();
+
+  vtkMTimeType GetMTime() override;
+
 protected:
   vtkSpiralDriftAlgorithm();
   ~vtkSpiralDriftAlgorithm() override;
 
-  /** In a constructor: the core's algorithm that this class stands for, which gives its ports. */
-  void SetAlgorithm(const char* name);
-  /** Adds the properties of this class and those above it. */
-  virtual void FillSettings(spiraldrift::Task& /*task*/, spiraldrift::Settings& /*settings*/) {}
+  /** In a constructor: the core's algorithm that this class stands for, which gives its ports, and
+   * the setting that each input array is. */
+  void SetAlgorithm(const char* name, const std::map<int, std::string>& arrays);
+
+  void SetNumbers(const char* name, const std::vector<double>& numbers);
+  void AddNumbers(const char* name, const std::vector<double>& numbers);
+  void SetText(const char* name, const char* text);
+  void AddRow(const char* name, const std::vector<const char*>& entries);
+  void HoldKinetics(vtkSpiralKinetics* kinetics);
+  /** What is not set has the value of a preset, or else its default. */
+  double* GetNumbers(const char* name);
+  const char* GetText(const char* name);
+
   /** Of the last execution. */
   const sd_algorithm_summary& Summarise();
 
@@ -57,7 +77,15 @@ protected:
   int FillInputPortInformation(int port, vtkInformation* info) override;
   int FillOutputPortInformation(int port, vtkInformation* info) override;
 
+  vtkSmartPointer<vtkSpiralKinetics> Kinetics = vtkSmartPointer<vtkSpiralKinetics>::New();
+
 private:
+  spiraldrift::Settings ListGiven();
+  void Show(const char* name);
+
+  std::unique_ptr<spiraldrift::Settings> Given, Shown; // the second holds what the getters return
+  std::map<int, std::string> Arrays;
+  bool HasGivenKinetics = false;
   std::unique_ptr<spiraldrift::Ranks> Peers;
   std::unique_ptr<spiraldrift::Host> Core;
   std::set<std::string> LastWarnings;

@@ -6,8 +6,17 @@
 
 vtkStandardNewMacro(vtkSpiralKinetics);
 
-vtkSpiralKinetics::vtkSpiralKinetics() : Equations(sd_setting_default_text("Equations")) {}
-vtkSpiralKinetics::~vtkSpiralKinetics() = default;
+void vtkSpiralKinetics::SetText(const char* name, const char* text) {
+  const std::string given = text ? text : "";
+  if (this->Texts.count(name) == 0 || this->Texts[name] != given) {
+    this->Texts[name] = given;
+    this->Modified();
+  }
+}
+
+const char* vtkSpiralKinetics::GetText(const char* name) {
+  return this->Texts.count(name) > 0 ? this->Texts[name].c_str() : sd_setting_default_text(name);
+}
 
 void vtkSpiralKinetics::SetParameter(const char* name, double value) {
   const auto [entry, added] = this->Values.try_emplace(name ? name : "", value);

@@ -8,33 +8,31 @@
 #include <map>
 #include <string>
 
-namespace spiraldrift {
-class Settings;
-}
-
 class SPIRALDRIFTFILTERS_EXPORT vtkSpiralKinetics : public vtkObject {
 public:
   static vtkSpiralKinetics* New();
   vtkTypeMacro(vtkSpiralKinetics, vtkObject);
 
-  vtkSetStdStringFromCharMacro(Model);
-  vtkGetCharFromStdStringMacro(Model);
+  void SetModel(const char* name) { this->SetText("Kinetics", name); }
+  const char* GetModel() { return this->GetText("Kinetics"); }
 
   /** The text of the model "Custom". */
-  vtkSetStdStringFromCharMacro(Equations);
-  vtkGetCharFromStdStringMacro(Equations);
+  void SetEquations(const char* text) { this->SetText("Equations", text); }
+  const char* GetEquations() { return this->GetText("Equations"); }
 
   /** Checked when a filter runs. */
   void SetParameter(const char* name, double value);
   void RemoveAllParameters();
 
 protected:
-  vtkSpiralKinetics();
-  ~vtkSpiralKinetics() override;
+  vtkSpiralKinetics() = default;
+  ~vtkSpiralKinetics() override = default;
 
 private:
-  friend class spiraldrift::Settings;
-  std::string Model = "Barkley";
-  std::string Equations;
+  friend class vtkSpiralDriftAlgorithm;
+  void SetText(const char* name, const char* text);
+  const char* GetText(const char* name);
+
+  std::map<std::string, std::string> Texts; // only those that were set
   std::map<std::string, double> Values;
 };

@@ -1,16 +1,9 @@
-# ParaView makes help pages only for proxies of its own classes, so it is shown copies that say so.
 set(help_options)
 if(SPIRALDRIFT_HELP)
-  set(plain_files)
-  foreach(xml_file IN LISTS xml_files)
-    file(READ "${xml_file}" text)
-    string(REGEX REPLACE "(</?)[A-Za-z]+SourceProxy" "\\1SourceProxy" text "${text}")
-    file(CONFIGURE OUTPUT "${xml_file}.plain" CONTENT "${text}" @ONLY)
-    list(APPEND plain_files "${xml_file}.plain")
-  endforeach()
   set(help_folder "${CMAKE_CURRENT_BINARY_DIR}/pages")
   file(MAKE_DIRECTORY "${help_folder}")
-  paraview_client_documentation(TARGET help_pages OUTPUT_DIR "${help_folder}" XMLS ${plain_files})
+  paraview_client_documentation(TARGET help_pages OUTPUT_DIR "${help_folder}"
+    XMLS "${SPIRALDRIFT_GENERATED}/proxies/help.xml")
   set(help_options DOCUMENTATION_DIR "${help_folder}" DOCUMENTATION_DEPENDENCIES help_pages)
 endif()
 
@@ -40,7 +33,7 @@ paraview_add_plugin(SpiralDrift
     "${PROJECT_SOURCE_DIR}/filters/vtk.module"
     "${CMAKE_CURRENT_SOURCE_DIR}/proxies/vtk.module"
   ${reader_options}
-  SERVER_MANAGER_XML ${xml_files}
+  SERVER_MANAGER_XML "${SPIRALDRIFT_GENERATED}/proxies/compiled.xml"
   ${python_options}
   XML_DOCUMENTATION ${SPIRALDRIFT_HELP}
   ${help_options})

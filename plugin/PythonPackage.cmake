@@ -1,5 +1,4 @@
-# The Python package spiraldrift, with the core, the proxies' XML and the portable plugin in it.
-include("${CMAKE_CURRENT_LIST_DIR}/Proxies.cmake")
+# The Python package spiraldrift, with the core, the declarations and the portable plugin in it.
 file(GLOB_RECURSE package_files CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_LIST_DIR}/spiraldrift"
   "${CMAKE_CURRENT_LIST_DIR}/spiraldrift/*.py" "${CMAKE_CURRENT_LIST_DIR}/spiraldrift/py.typed")
 
@@ -10,11 +9,12 @@ function(spiraldrift_add_python_package target folder)
     configure_file("${source}/spiraldrift/${file}" "${folder}/${file}" COPYONLY)
   endforeach()
   configure_file("${source}/SpiralDriftPortable.py" "${folder}/plugin/SpiralDriftPortable.py" COPYONLY)
-  foreach(file IN LISTS xml_files)
-    cmake_path(GET file FILENAME name)
-    file(READ "${file}" text)
-    file(CONFIGURE OUTPUT "${folder}/xml/${name}" CONTENT "${text}" @ONLY)
+  foreach(file IN LISTS declarations)
+    cmake_path(RELATIVE_PATH file BASE_DIRECTORY "${PROJECT_SOURCE_DIR}" OUTPUT_VARIABLE name)
+    configure_file("${file}" "${folder}/${name}" COPYONLY)
   endforeach()
+  configure_file("${SPIRALDRIFT_GENERATED}/proxies/portable.xml" "${folder}/portable/proxies.xml" COPYONLY)
+  configure_file("${SPIRALDRIFT_GENERATED}/_api.pyi" "${folder}/_api.pyi" COPYONLY)
   set(library "${folder}/libspiraldrift${CMAKE_SHARED_LIBRARY_SUFFIX}")
   add_custom_command(OUTPUT "${library}" DEPENDS spiraldrift_shared
     COMMAND "${CMAKE_COMMAND}" -E copy "$<TARGET_FILE:spiraldrift_shared>" "${library}")

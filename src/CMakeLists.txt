@@ -10,7 +10,7 @@ set(folders
   files/carp
   settings dataset filters frontend)
 
-set(sources)
+set(sources "${SPIRALDRIFT_GENERATED}/settings/tables.c")
 foreach(folder IN LISTS folders)
   file(GLOB found CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.c")
   list(APPEND sources ${found})
@@ -42,7 +42,7 @@ function(spiraldrift_add_objects name)
     POSITION_INDEPENDENT_CODE ON
     C_VISIBILITY_PRESET hidden)
   target_include_directories(${name}
-    PUBLIC "${PROJECT_SOURCE_DIR}/src" PRIVATE "${PROJECT_BINARY_DIR}/src")
+    PUBLIC "${PROJECT_SOURCE_DIR}/src" PRIVATE "${PROJECT_BINARY_DIR}/src" "${SPIRALDRIFT_GENERATED}")
   # Strict C11 turns fused multiply-add off, and a loop with a choice in it vectorises only if
   # comparisons may not trap. Neither flag reorders arithmetic.
   target_compile_options(${name} PRIVATE ${SPIRALDRIFT_WARNINGS}

@@ -23,8 +23,16 @@ extern "C" {
 #pragma GCC visibility push(default)
 
 #define SD_VERSION_MAJOR 0
-#define SD_VERSION_MINOR 2
+#define SD_VERSION_MINOR 3
 #define SD_VERSION_PATCH 0
+
+/* Marks a function that only programs of earlier releases need. It keeps working; define
+ * SD_WARN_OF_SUPERSEDED to have the compiler point out its uses. */
+#ifdef SD_WARN_OF_SUPERSEDED
+#define SD_SUPERSEDED_BY(other) __attribute__((deprecated("use " #other)))
+#else
+#define SD_SUPERSEDED_BY(other)
+#endif
 
 /* That of the library in use, as "MAJOR.MINOR.PATCH". */
 const char* sd_version(void);
@@ -153,6 +161,7 @@ typedef struct sd_sheet {
 
 sd_status sd_sheet_measure(const sd_sheet* sheet, sd_report* report, int* side);
 /* Each output holds side x side vectors. */
+SD_SUPERSEDED_BY(sd_sheet_sample_part)
 sd_status sd_sheet_sample(const sd_sheet* sheet, sd_report* report, double* points, double* fibers);
 /* Only count[0] x count[1] of those points, from the indices `first` on. */
 sd_status sd_sheet_sample_part(const sd_sheet* sheet, const int first[2], const int count[2],
@@ -214,6 +223,7 @@ sd_status sd_curvature_compute(const sd_metric* metric, sd_report* report, doubl
 double sd_curvature_scale(size_t count, const double* values);
 
 /* The index of the fibres' singularities, such as 1/2 or -1, at a point next to each; else 0. */
+SD_SUPERSEDED_BY(sd_tissue_curvature)
 sd_status sd_singularities_find(const sd_metric* metric, sd_report* report, double* index);
 
 /* ---- Drift ----------------------------------------------------------------------------------- */
@@ -246,6 +256,7 @@ void sd_mobility_evaluate(const sd_mobility* mobility, double wavenumber, double
  * frequency. Given terms, the local law warns if the finite-core law differs much from it. Inside
  * a mesh, that law takes the curvature from the metric itself. Other causes of drift, boundaries
  * among them, come through sd_tissue_predict. */
+SD_SUPERSEDED_BY(sd_tissue_predict)
 sd_status sd_drift_compute(const sd_metric* metric, const double* ricci,
                            const sd_mobility* mobility, sd_chirality chirality, sd_law law,
                            sd_report* report, double* drift, double* potential, double* frequency);
@@ -260,6 +271,7 @@ typedef enum sd_doubt {
 } sd_doubt;
 
 /* The sum of the reasons that apply at each point. */
+SD_SUPERSEDED_BY(sd_tissue_predict)
 sd_status sd_trust_assess(const sd_metric* metric, const double* ricci, const sd_mobility* mobility,
                           sd_report* report, unsigned char* doubts);
 
@@ -293,6 +305,9 @@ typedef enum sd_fixed_kind {
   SD_ORBIT = 3 /* a point on a closed orbit that attracts; only from sd_basins_find */
 } sd_fixed_kind;
 
+/* NULL if there is no such kind. */
+const char* sd_fixed_kind_name(sd_fixed_kind kind);
+
 /* What a start has in place of a basin's number. */
 enum { SD_BASIN_LEAVES = -1, SD_BASIN_UNSETTLED = -2 };
 
@@ -310,6 +325,7 @@ typedef struct sd_fixed_point {
 typedef struct sd_basins sd_basins;
 
 /* Where `drift` takes a spiral from each point. Basins are numbered from 0, the largest first. */
+SD_SUPERSEDED_BY(sd_basins_find)
 sd_status sd_basins_create(const sd_surface* surface, const double* drift, sd_report* report,
                            sd_basins** basins);
 /* Whether the tip of a spiral that is centred on a point meets an edge. */
@@ -405,6 +421,7 @@ typedef struct sd_response sd_response;
 
 /* The counterclockwise spiral and its drift coefficients. `neighbour`, if not NULL, is the response
  * for nearby parameters of the same model, to continue from. */
+SD_SUPERSEDED_BY(sd_response_create_by)
 sd_status sd_response_create(const sd_kinetics* kinetics, const sd_response* neighbour,
                              const sd_disc* disc, sd_report* report, sd_response** response);
 sd_status sd_response_create_by(const sd_kinetics* kinetics, const sd_response* neighbour,
@@ -420,10 +437,12 @@ void sd_response_read_field(const sd_response* response, sd_disc_field field, in
 
 /* One row for each of `count` values from `first` to `last`. A value without a spiral that stays
  * in place gets NaN coefficients and is named in a warning. */
+SD_SUPERSEDED_BY(sd_response_sweep_by)
 sd_status sd_response_sweep(const sd_kinetics* kinetics, const sd_disc* disc, const char* parameter,
                             double first, double last, int count, sd_report* report, double* values,
                             sd_response_summary* rows);
 /* Each process solves for its share of the values, and all get every row. */
+SD_SUPERSEDED_BY(sd_response_sweep_by)
 sd_status sd_response_sweep_shared(const sd_partners* partners, const sd_kinetics* kinetics,
                                    const sd_disc* disc, const char* parameter, double first,
                                    double last, int count, sd_report* report, double* values,
@@ -483,6 +502,7 @@ typedef struct sd_simulation_summary {
 typedef struct sd_simulation sd_simulation;
 
 /* The kinetics are copied. */
+SD_SUPERSEDED_BY(sd_tissue_simulate)
 sd_status sd_simulation_create(const sd_metric* metric, const sd_kinetics* kinetics,
                                const sd_run* run, sd_report* report, sd_simulation** simulation);
 void sd_simulation_destroy(sd_simulation* simulation);
@@ -526,6 +546,7 @@ typedef struct sd_carp {
 /* Reads NAME.pts, NAME.elem and, if it exists, NAME.lon; or their binary forms .bpts, .belem and
  * .blon. Any may be gzipped, and the letter case does not matter. `path` is NAME or any of these.
  * Given a .surf file, the elements are its faces, with the fibres of the elements behind them. */
+SD_SUPERSEDED_BY(sd_carp_read_request)
 sd_status sd_carp_read(const char* path, sd_report* report, sd_carp** carp);
 
 /* For files that do not share a name. A name without a folder lies beside `path`. */

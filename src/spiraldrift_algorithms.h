@@ -101,6 +101,8 @@ typedef struct sd_update {
 
 /* The settings of a drift field on their way downstream: names and values in turn. */
 #define SD_TISSUE_RECORD "SpiralDriftTissue"
+/* Ends each where they must be one text. No name holds it, and XML can. */
+#define SD_RECORD_SEPARATOR '\x7f'
 
 /* ---- Algorithms ------------------------------------------------------------------------------ */
 
@@ -152,9 +154,61 @@ typedef struct sd_algorithm_summary {
 /* It lasts until the next call. */
 const sd_algorithm_summary* sd_algorithm_summarise(sd_algorithm* algorithm);
 
-/* ---- For a host's defaults and checks -------------------------------------------------------- */
+/* ---- Which value runs ------------------------------------------------------------------------ */
+
+/* An execution takes each value from the user, else from a preset, else from the drift field
+ * upstream, and else its default. All that is set counts as the user's. A front end that sets every
+ * value names the user's in the setting GivenSettings, with blanks between them. */
+
+/* What a front end knows of the first input. */
+typedef struct sd_upstream {
+  size_t size;
+  int record_count;
+  const char* const* record; /* as in sd_update */
+  int array_count;
+  const sd_array* arrays;
+  double time_unit; /* its field array TimeUnit if it has a record, and else 0 */
+  /* NULL, or for a new filter the least and the largest x, then y and z. It then chooses the
+   * Duration and the StartPoint that suit the input, unless they are given. */
+  const double* bounds;
+} sd_upstream;
+
+/* The values that an execution would use. With GivenSettings they can be executed in place of the
+ * given ones. `input` may be NULL. */
+sd_status sd_settings_resolve(const sd_settings* given, const char* algorithm,
+                              const sd_upstream* input, sd_report* report, sd_settings** in_use);
+
+/* Keeps a panel showing those values, and its GivenSettings naming what the user has set. */
+typedef struct sd_panel sd_panel;
+
+sd_status sd_panel_create(const char* algorithm, sd_report* report, sd_panel** panel);
+void sd_panel_destroy(sd_panel* panel);
+/* Call it at first and after each change, with all the values that were applied and all that are on
+ * display. `changed` names a setting that has just been applied, even with the value that it had;
+ * it is NULL after any other change. */
+sd_status sd_panel_follow(sd_panel* panel, const char* changed, const sd_settings* applied,
+                          const sd_settings* displayed, const sd_upstream* input,
+                          sd_report* report);
+/* What the panel should then hold. It lasts until the next call. */
+const sd_settings* sd_panel_read(const sd_panel* panel, bool displayed);
+
+/* ---- First colours --------------------------------------------------------------------------- */
+
+typedef struct sd_colour {
+  double value, rgb[3];
+  const char* name; /* NULL unless the values are categories */
+} sd_colour;
+
+enum { SD_MOST_COLOURS = 2003 };
+
+/* Returns how many points the scale of an array has; 0 if it has none. `largest` is the typical
+ * size of RCS, or the last number of a basin. */
+int sd_colours_find(const char* array, double largest, sd_colour colours[SD_MOST_COLOURS]);
+
+/* ---- For a host's checks --------------------------------------------------------------------- */
 
 /* A round Duration of about `model_time`, after a drift field whose TimeUnit is given, or 0. */
+SD_SUPERSEDED_BY(sd_settings_resolve)
 double sd_default_duration(double model_time, double time_unit);
 /* The suffix of a file of fibres that has the name of the mesh file, or NULL. */
 const char* sd_fibers_find_beside(const char* path);

@@ -18,7 +18,7 @@ extern "C" {
 /* ---- Settings -------------------------------------------------------------------------------- */
 
 /* They have the names, meanings and defaults of the plugin's properties; an enumeration goes by its
- * number. Values are judged when they are used. */
+ * number. Values are judged when they are used. Presets act only in spiraldrift_algorithms.h. */
 typedef struct sd_settings sd_settings;
 
 int sd_setting_count(void);
@@ -38,12 +38,16 @@ sd_status sd_settings_set(sd_settings* settings, const char* name, int count, co
  * entry. Setting "Kinetics" forgets their parameters. */
 sd_status sd_settings_set_text(sd_settings* settings, const char* name, const char* text,
                                sd_report* report);
+/* Returns how many numbers it has; 0 for a text, a list or an unknown name. */
+int sd_settings_get(const sd_settings* settings, const char* name, double values[3]);
+/* NULL unless it is text. It lasts until that setting changes. */
+const char* sd_settings_get_text(const sd_settings* settings, const char* name);
 bool sd_settings_equal(const sd_settings* first, const sd_settings* second);
 
 /* ---- Data sets ------------------------------------------------------------------------------- */
 
 /* Types have the numbers of VTK's file formats: 0 is skipped, 1 to 4 are vertices and lines, 5 to 9
- * triangles, strips, polygons, pixels and quadrilaterals, and 10 to 16 volumes. */
+ * triangles, strips, polygons, pixels and quadrilaterals, 10 to 16 volumes, and the rest curved. */
 typedef struct sd_cells {
   size_t size;
   size_t point_count, count;
@@ -54,10 +58,23 @@ typedef struct sd_cells {
   const int* numbers; /* NULL, or what to call each cell in the results and in messages */
 } sd_cells;
 
-/* How many triangles they give, and how many are vertices or lines. Refuses volumes. */
+/* The members of sd_dataset of the same names. */
+typedef struct sd_cut_cells {
+  size_t triangle_count, segment_count;
+  size_t vertex_count; /* which is its line_count */
+  const int *corners, *owners, *segment_ends, *segment_owners;
+} sd_cut_cells;
+
+/* Into triangles, and lines into segments. Refuses volumes. */
+sd_status sd_cells_cut(const sd_cells* cells, sd_report* report, sd_cut_cells** result);
+void sd_cut_cells_destroy(sd_cut_cells* cells);
+
+/* How many triangles they give, and how many are vertices or lines. */
+SD_SUPERSEDED_BY(sd_cells_cut)
 sd_status sd_cells_count(const sd_cells* cells, sd_report* report, size_t* triangle_count,
                          size_t* line_count);
 /* Three corners and the cell of each triangle. */
+SD_SUPERSEDED_BY(sd_cells_cut)
 sd_status sd_cells_triangulate(const sd_cells* cells, sd_report* report, int* corners, int* owners);
 
 /* A grid or a mesh with its arrays, or one process's share of them. */

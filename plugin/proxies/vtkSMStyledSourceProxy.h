@@ -2,15 +2,15 @@
  * A source whose outputs look right when first shown.
  *
  * Its arrays get colour maps that suit them, unless they have one already. A map whose range
- * depends on the data follows the data until the user sets another range. Hints such as
- * <FirstLook port="1" PointSize="12"/> set properties of a port's new representations.
+ * depends on the data follows the data until the user sets another range. Each port's hint, such
+ * as <FirstLook colours="Type" PointSize="12"/>, names those arrays and sets properties of the
+ * port's new representations.
  */
 #pragma once
 
 #include "vtkSMAbortableSourceProxy.h"
 
 #include <string>
-#include <vector>
 
 class SPIRALDRIFTPROXIES_EXPORT vtkSMStyledSourceProxy : public vtkSMAbortableSourceProxy {
 public:
@@ -26,8 +26,8 @@ protected:
 private:
   void FollowData();
   void SetColourMaps();
-  void SetBasinColours(const std::string& array, double last);
-  void SetColourMap(const std::string& array, const std::vector<double>& points);
+  double FindLargest(const std::string& array, double present);
+  void SetColourMap(const std::string& array);
 
   bool IsShown = false;
   bool IsStyling = false;

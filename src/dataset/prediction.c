@@ -6,7 +6,7 @@
 #include "drift/law/trust.h"
 #include "drift/response/causes.h"
 #include "geometry/metric/curvature.h"
-#include "settings/settings.h"
+#include "settings/effects.h"
 
 #include <string.h>
 
@@ -182,6 +182,11 @@ static sd_status predict(const sd_tissue* tissue, const sd_settings* settings,
     rest = sd_progress_part(rest, share, 1);
     request.boundary = cache->edge.range > 0 ? &boundary : NULL;
   }
+  if (request.law != SD_LAW_FINITE_CORE || is_averaged)
+    sd_settings_warn_if_given(settings, SD_SETTING_BoundaryDrift,
+                              is_averaged ? "with averaged coefficients. Leave it out."
+                                          : "under the local law. Set Law to Finite Core.",
+                              report);
   if (request.boundary) {
     SD_CALL(sd_boundary_prepare(metric, &cache->edge, &mobility, &scratch,
                                 sd_progress_part(rest, 0, 0.1), &boundary));

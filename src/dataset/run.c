@@ -5,6 +5,7 @@
 #include "dataset/selection.h"
 #include "dataset/tissue.h"
 #include "ensemble/ensemble.h"
+#include "settings/effects.h"
 #include "simulation/simulation.h"
 
 /* In megabytes. A smaller budget for checkpoints is cut to what there is room for, but one this far
@@ -62,6 +63,18 @@ static sd_problem pose(const sd_tissue* tissue, const sd_settings* settings,
                        sd_settings_real(settings, SD_SETTING_PacingInterval)}};
 }
 
+static void warn_of_run(const sd_tissue* tissue, const sd_settings* settings, sd_report* report) {
+  sd_scar_warn(&tissue->scar, report);
+  if (sd_settings_integer(settings, SD_SETTING_Coarsening) == SD_COARSEN_ALWAYS &&
+      !tissue->metric->geometry->coarsen)
+    sd_settings_warn_if_given(settings, SD_SETTING_Coarsening,
+                              "on a grid. Thin it with Extract Subset instead.", report);
+  if (sd_settings_integer(settings, SD_SETTING_NumberOfBeats) == 1 &&
+      sd_settings_real(settings, SD_SETTING_PacingInterval) > 0)
+    sd_settings_warn_if_given(settings, SD_SETTING_PacingInterval,
+                              "with one beat. Raise NumberOfBeats.", report);
+}
+
 sd_status sd_tissue_simulate(const sd_tissue* tissue, const sd_dataset* dataset,
                              const sd_settings* settings, sd_kinetics_cache* cache,
                              sd_report* report, sd_simulation** simulation) {
@@ -84,7 +97,7 @@ sd_status sd_tissue_simulate(const sd_tissue* tissue, const sd_dataset* dataset,
   SD_SCRATCH_PLANAR_CACHE(own);
   const sd_problem problem = pose(tissue, settings, &kinetics, &run, cache ? &cache->planar : &own);
   SD_CALL(sd_simulation_create_for(&problem, report, simulation));
-  sd_scar_warn(&tissue->scar, report);
+  warn_of_run(tissue, settings, report);
   return SD_OK;
 }
 
@@ -103,7 +116,7 @@ sd_status sd_ensemble_create(const sd_tissue* tissue, const sd_settings* setting
   const sd_problem problem = pose(tissue, settings, &kinetics, &run, cache ? &cache->planar : &own);
   SD_CALL(sd_ensemble_create_for(&problem, sd_settings_integer(settings, SD_SETTING_StopEarly) != 0,
                                  partners, report, ensemble));
-  sd_scar_warn(&tissue->scar, report);
+  warn_of_run(tissue, settings, report);
   return SD_OK;
 }
 

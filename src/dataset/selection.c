@@ -1,6 +1,8 @@
 #include "dataset/selection.h"
 
 #include "base/sized.h"
+#include "settings/effects.h"
+#include "settings/fiber_choice.h"
 
 #include <stdio.h>
 
@@ -22,15 +24,12 @@ static bool is_none(const char* name) {
   return !*name || strcmp(name, "None") == 0;
 }
 
-/* A script that gives only a name leaves the association as it was, so both are searched. */
 static sd_status find_chosen(const sd_dataset* dataset, const char* name, bool prefers_cells,
                              const char* role, const char* remedy, sd_report* report, int* index) {
   *index = -1;
   if (is_none(name))
     return SD_OK;
-  *index = find_array(dataset, name, prefers_cells);
-  if (*index < 0)
-    *index = find_array(dataset, name, !prefers_cells);
+  *index = sd_array_find(dataset->array_count, dataset->arrays, name, prefers_cells);
   SD_REQUIRE(report, *index >= 0, "%s \"%s\" is missing from the input. Choose another for %s.",
              role, name, remedy);
   return SD_OK;
@@ -102,7 +101,9 @@ static sd_status select_fibers(const sd_dataset* dataset, const sd_settings* set
                         &chosen));
   sd_relay relay;
   sd_report* counted = sd_relay_open(&relay, sd_progress_whole(report));
-  const int best = is_guess ? sd_fibers_choose(dataset->array_count, dataset->arrays, counted) : -1;
+  const int best =
+      is_guess ? sd_fibers_choose_first(settings, dataset->array_count, dataset->arrays, counted)
+               : -1;
   if (is_automatic)
     chosen = best;
   if (chosen >= 0)
@@ -116,7 +117,7 @@ static sd_status select_fibers(const sd_dataset* dataset, const sd_settings* set
         dataset->arrays[best].name);
   else if (is_guess && relay.warning_count == 0)
     list_suspects(dataset, self);
-  if (*file)
+  if (*file && is_guess)
     sd_report_warning(
         report,
         "The medium is isotropic, although %s beside the mesh looks like fibres. Open "
@@ -179,8 +180,12 @@ static sd_status select_tags(const sd_dataset* dataset, const sd_settings* setti
   static const char* const usual[] = {"Region", "elemTag",       "ElemTag",
                                       "tags",   "CellEntityIds", "gmsh:physical"};
   const char* table = sd_settings_text(settings, SD_SETTING_RegionValues);
-  if (!table[strspn(table, " \n")])
+  if (!table[strspn(table, " \n")]) {
+    if (!is_none(sd_settings_text(settings, SD_SETTING_RegionTags)))
+      sd_settings_warn_if_given(settings, SD_SETTING_RegionTags,
+                                "without RegionValues. Give those, or leave it out.", report);
     return SD_OK;
+  }
   SD_CALL(select_scalar(dataset, settings, SD_SETTING_RegionTags, "The array of tags", report,
                         &self->tags));
   for (size_t k = 0; k < sizeof usual / sizeof *usual && self->tags < 0; k++)

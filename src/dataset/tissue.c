@@ -8,9 +8,13 @@
 #include "dataset/properties.h"
 #include "dataset/units.h"
 #include "geometry/metric/metric.h"
+#include "settings/effects.h"
 
 #include <float.h>
 #include <stdlib.h>
+
+/* In cells. A Gaussian this narrow gives the next point no weight to speak of. */
+static const double least_smoothing = 0.1;
 
 static sd_status find_scar(const sd_dataset* dataset, int mask, const sd_property* conductivity,
                            sd_report* report, sd_tissue* self) {
@@ -83,6 +87,45 @@ static sd_status read_medium(const sd_dataset* dataset, const sd_settings* setti
                        cache ? &cache->planar : &own, report, &self->units, medium);
 }
 
+/* Either fault is the mark of a length in another unit than the data's. */
+static void warn_of_smoothing(const sd_metric* metric, double width, sd_report* report) {
+  const double to_data = metric->length_unit * pow(metric->longitudinal * metric->transverse, 0.25);
+  const double cell = to_data * metric->geometry->typical_cell_size(metric);
+  const double side = to_data * sqrt(metric->geometry->area(metric, NULL));
+  if (width < least_smoothing * cell)
+    sd_report_warning(report,
+                      "FiberSmoothing is %g, far below the cells of about %.2g, so it does next to "
+                      "nothing. Give it in the unit of the coordinates.",
+                      width, cell);
+  else if (width > side)
+    sd_report_warning(
+        report,
+        "FiberSmoothing is %g, more than the surface's width of about %.2g, so it "
+        "wipes out the pattern of the fibres. Give it in the unit of the coordinates.",
+        width, side);
+}
+
+static void warn_of_idle_settings(const sd_tissue* self, const sd_settings* settings,
+                                  const sd_medium* medium, const sd_wall* wall, sd_report* report) {
+  const char* const without_fibers = "without fibres. Choose an array for Fibers, or leave it out.";
+  if (!medium->fibers && medium->longitudinal_diffusivity != medium->transverse_diffusivity) {
+    sd_settings_warn_if_given(settings, SD_SETTING_LongitudinalDiffusivity, without_fibers, report);
+    sd_settings_warn_if_given(settings, SD_SETTING_LongitudinalVelocity, without_fibers, report);
+  }
+  if (medium->fiber_smoothing > 0 && medium->fibers)
+    warn_of_smoothing(self->metric, medium->fiber_smoothing, report);
+  else if (medium->fiber_smoothing > 0)
+    sd_settings_warn_if_given(settings, SD_SETTING_FiberSmoothing, without_fibers, report);
+  if (wall->line_count == 0 && wall->line_conductivity > 0 && wall->line_conductivity != 1)
+    sd_settings_warn_if_given(settings, SD_SETTING_LineConductivity,
+                              "on a surface without line elements. Leave it out.", report);
+  if (self->typical.is_in_milliseconds)
+    sd_settings_warn_if_given(settings, SD_SETTING_CycleLength,
+                              "on kinetics in ms, which have a period of their own. Change their "
+                              "parameters instead.",
+                              report);
+}
+
 static sd_status build(const sd_dataset* dataset, const sd_settings* settings,
                        sd_kinetics_cache* cache, sd_report* report, sd_tissue* self) {
   SD_SCRATCH(scratch);
@@ -112,6 +155,7 @@ static sd_status build(const sd_dataset* dataset, const sd_settings* settings,
     self->metric->time_unit = self->units.time_unit;
     self->metric->size = sd_units_size(settings, &self->typical);
   }
+  warn_of_idle_settings(self, settings, &medium, &wall, report);
   return SD_OK;
 }
 

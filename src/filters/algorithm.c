@@ -1,14 +1,13 @@
 /* The table of algorithms, and what all executions have in common. */
 #include "base/sized.h"
 #include "filters/input.h"
+#include "settings/effects.h"
+#include "settings/given.h"
+#include "settings/resolve.h"
 
 static const sd_algorithm_class* find_class(const char* name) {
-  static const sd_algorithm_class* const classes[] = {
-      &sd_fiber_sheet,           &sd_carp_reader,        &sd_igb_reader,
-      &sd_ricci_curvature,       &sd_spiral_drift_field, &sd_drift_trajectory,
-      &sd_drift_basins,          &sd_drift_comparison,   &sd_spiral_response,
-      &sd_spiral_mobility_sweep, &sd_spiral_simulation,  &sd_spiral_source,
-      &sd_spiral_ensemble,       &sd_spiral_tips,        NULL};
+#define ADDRESS(name) &(name),
+  static const sd_algorithm_class* const classes[] = {SD_FOR_EACH_FILTER(ADDRESS) NULL};
   const sd_algorithm_class* const* kind = classes;
   while (*kind && !(name && strcmp((*kind)->name, name) == 0))
     kind++;
@@ -87,8 +86,11 @@ sd_status sd_algorithm_inform(sd_algorithm* algorithm, const sd_settings* settin
   SD_REQUIRE_POINTERS(report, algorithm && settings && offer);
   *offer = (sd_offer){0};
   sd_arena_release(&algorithm->offered);
-  return algorithm->kind->inform ? algorithm->kind->inform(algorithm, settings, report, offer)
-                                 : SD_OK;
+  if (!algorithm->kind->inform)
+    return SD_OK;
+  SD_SCRATCH_SETTINGS(in_use);
+  SD_CALL(sd_resolve(sd_filter_find(algorithm->kind->name), settings, NULL, report, &in_use));
+  return algorithm->kind->inform(algorithm, in_use, report, offer);
 }
 
 size_t sd_frame_at(size_t count, const double* times, double time) {
@@ -96,7 +98,10 @@ size_t sd_frame_at(size_t count, const double* times, double time) {
   size_t low = 0;
   for (size_t high = count; high > low + 1;) {
     const size_t middle = low + (high - low) / 2;
-    *(times[middle] <= time + rounding ? &low : &high) = middle;
+    if (times[middle] <= time + rounding)
+      low = middle;
+    else
+      high = middle;
   }
   return low;
 }
@@ -130,13 +135,29 @@ static void keep_suggestion(void* user, const char* name, double value) {
   int k = 0;
   while (k < kept->count && strcmp(kept->names[k], name) != 0)
     k++;
-  for (int setting = 0; setting < SD_SETTINGS && k < SD_MOST_SUGGESTIONS; setting++) {
-    if (strcmp(sd_setting_name(setting), name) == 0) {
-      kept->names[k] = sd_setting_name(setting);
-      kept->values[k] = value;
-      kept->count += k == kept->count;
-    }
+  const char* lasting = sd_setting_name(sd_setting_find(name));
+  if (lasting && k < SD_MOST_SUGGESTIONS) {
+    kept->names[k] = lasting;
+    kept->values[k] = value;
+    kept->count += k == kept->count;
   }
+}
+
+static sd_status resolve_and_execute(sd_execution* self, const sd_settings* given) {
+  const sd_filter_declaration* filter = sd_filter_find(self->algorithm->kind->name);
+  sd_upstream input = {.record_count = self->update.record_count, .record = self->update.record};
+  /* Only a handover and an old state look at the arrays, and to list them costs in each frame. */
+  const bool has_tissue = sd_filter_has(filter, SD_SETTING_Fibers);
+  if (has_tissue && self->algorithm->kind->ports.input_count > 0 &&
+      (input.record_count > 0 || sd_given_has(given, SD_GIVEN_IF_CHANGED)))
+    SD_HOST(self, list, 0, &input.array_count, &input.arrays);
+  SD_SCRATCH_SETTINGS(in_use);
+  SD_CALL(sd_resolve(filter, given, self->algorithm->kind->ports.input_count > 0 ? &input : NULL,
+                     self->report, &in_use));
+  self->settings = in_use;
+  SD_CALL(self->algorithm->kind->execute(self));
+  sd_settings_warn_of_needs(filter, in_use, self->report);
+  return SD_OK;
 }
 
 sd_status sd_algorithm_execute(sd_algorithm* algorithm, const sd_settings* settings,
@@ -150,7 +171,6 @@ sd_status sd_algorithm_execute(sd_algorithm* algorithm, const sd_settings* setti
   SD_REQUIRE(report, algorithm->kind->ports.input_count == 0 || !asked.is_empty[0],
              "The input is empty. Connect a surface that has points.");
   sd_execution self = {.algorithm = algorithm,
-                       .settings = settings,
                        .update = asked,
                        .host = callbacks,
                        .partners = callbacks.partners ? callbacks.partners : &alone,
@@ -164,7 +184,7 @@ sd_status sd_algorithm_execute(sd_algorithm* algorithm, const sd_settings* setti
   SD_CALL(sd_partners_require(self.partners, report));
   algorithm->summary.time = NAN;
   *algorithm->summary.agreement = 0;
-  const sd_status status = algorithm->kind->execute(&self);
+  const sd_status status = resolve_and_execute(&self, settings);
   sd_input_close(&self);
   sd_arena_release(&self.arena);
   for (int k = 0; k < self.suggestions.count; k++)

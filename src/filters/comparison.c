@@ -1,7 +1,7 @@
 /* DriftComparison. */
-#include "filters/handover.h"
 #include "filters/input.h"
 #include "filters/output.h"
+#include "settings/handover.h"
 
 #include <limits.h>
 
@@ -98,7 +98,8 @@ static sd_status compare(sd_execution* execution) {
              "The Input is not a drift field. Apply Spiral Drift Field first, and give the "
              "observed centres as Paths.");
   SD_SCRATCH_SETTINGS(settings);
-  SD_CALL(sd_handover_read(execution, &settings));
+  SD_CALL(sd_handover_read(execution->update.record_count, execution->update.record, report,
+                           &settings));
   SD_CALL(sd_settings_assign(settings, execution->settings, SD_SETTING_SkippedRotations, report));
   size_t count = 0;
   sd_path_point* centres = NULL;

@@ -2,10 +2,9 @@
 #include "base/vector.h"
 #include "filters/output.h"
 #include "filters/run.h"
+#include "settings/effects.h"
 
 #include <stdio.h>
-
-static const double usual_duration = 300;
 
 enum { SURFACE, PATHS, ENDS, ATTRACTORS };
 
@@ -126,8 +125,7 @@ static sd_status run_starts(sd_execution* execution) {
   SD_CALL(sd_input_find(execution, 0, "AtAttractor", false, &at_attractor));
   SD_CALL(sd_input_find(execution, 0, "Basin", false, &basin));
   const bool is_compared = at_attractor && basin;
-  SD_CALL(sd_run_prepare(execution,
-                         &(sd_run_request){sd_input_open_medium, SD_ON_EVERY, is_compared, start}));
+  SD_CALL(sd_run_prepare(execution, &(sd_run_request){sd_input_open_medium, SD_ON_EVERY, start}));
   sd_execution_begin_stage(execution, 1);
   const sd_kept_run* run = execution->algorithm->state;
   sd_predicted_map map;
@@ -137,12 +135,15 @@ static sd_status run_starts(sd_execution* execution) {
   const size_t numbers = sd_settings_list(settings, SD_SETTING_Seeds, &seeds);
   SD_REQUIRE(execution->report, numbers % 3 == 0,
              "Seeds has %zu numbers. Give x, y and z for each.", numbers);
+  if (seeds)
+    sd_settings_warn_if_given(settings, SD_SETTING_NumberOfStarts,
+                              "beside Seeds. Give one of the two.", execution->report);
   const size_t count =
       seeds ? numbers / 3
             : (size_t)sd_max(0, sd_settings_integer(settings, SD_SETTING_NumberOfStarts));
   __attribute__((cleanup(destroy_outcome))) sd_outcome* outcome = NULL;
   SD_CALL(sd_ensemble_run(run->ensemble, count, seeds,
-                          sd_settings_real_or(settings, SD_SETTING_Duration, usual_duration),
+                          sd_settings_real(settings, SD_SETTING_Duration),
                           is_compared ? &map : NULL, execution->report, &outcome));
   SD_CALL(write_maps(execution, outcome, run->point_count, is_compared));
   SD_CALL(sd_output_units(execution, sd_tissue_units(run->tissue)));

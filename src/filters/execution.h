@@ -29,10 +29,9 @@ typedef struct sd_algorithm_class {
   sd_simulation_summary (*summarise)(const void* state);
 } sd_algorithm_class;
 
-extern const sd_algorithm_class sd_fiber_sheet, sd_carp_reader, sd_igb_reader, sd_ricci_curvature,
-    sd_spiral_drift_field, sd_drift_trajectory, sd_drift_basins, sd_drift_comparison,
-    sd_spiral_response, sd_spiral_mobility_sweep, sd_spiral_simulation, sd_spiral_source,
-    sd_spiral_ensemble, sd_spiral_tips;
+/* Each file in xml/ has one, named as it is in snake case. */
+#define SD_DECLARE_CLASS(name) extern const sd_algorithm_class name;
+SD_FOR_EACH_FILTER(SD_DECLARE_CLASS)
 
 struct sd_algorithm {
   sd_arena arena;
@@ -54,7 +53,7 @@ typedef struct sd_suggestions {
 
 struct sd_execution {
   sd_algorithm* algorithm;
-  const sd_settings* settings;
+  const sd_settings* settings; /* in use: with those of the presets and the input */
   sd_update update;
   sd_host host;
   const sd_partners* partners;

@@ -3,8 +3,6 @@
 #include "filters/input.h"
 #include "filters/output.h"
 
-static const double usual_duration = 200;
-
 typedef struct flow {
   sd_surface* surface; /* NULL in the other processes */
   sd_basins* basins;
@@ -48,16 +46,19 @@ static sd_status follow_seeds(sd_execution* execution) {
   if (!self.surface)
     return SD_OK;
   SD_SCRATCH_PATHS(paths);
-  SD_CALL(
-      sd_trajectory_integrate(self.surface, self.drift, count / 3, seeds,
-                              sd_settings_real_or(settings, SD_SETTING_Duration, usual_duration),
-                              execution->report, &paths));
+  SD_CALL(sd_trajectory_integrate(self.surface, self.drift, count / 3, seeds,
+                                  sd_settings_real(settings, SD_SETTING_Duration),
+                                  execution->report, &paths));
   return sd_output_paths(execution, 0, paths, "SeedId");
 }
 
-static const char* name_kind(int kind) {
+const char* sd_fixed_kind_name(sd_fixed_kind kind) {
   static const char* const names[] = {"Attractor", "Repeller", "Saddle", "Orbit"};
-  return names[kind];
+  return (unsigned)kind <= SD_ORBIT ? names[kind] : NULL;
+}
+
+static const char* name_kind(int kind) {
+  return sd_fixed_kind_name(kind);
 }
 
 static sd_status write_fixed_points(sd_execution* execution, const sd_basins* basins,

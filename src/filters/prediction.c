@@ -1,8 +1,9 @@
 /* RicciCurvature and SpiralDriftField. */
 #include "dataset/results.h"
-#include "filters/handover.h"
 #include "filters/input.h"
 #include "filters/output.h"
+#include "settings/handover.h"
+#include "settings/resolve.h"
 
 #include <string.h>
 
@@ -47,6 +48,15 @@ static sd_status write_scar(sd_execution* execution, const sd_results* results,
   return SD_OK;
 }
 
+static sd_status write_record(sd_execution* execution) {
+  sd_column column = {.name = SD_TISSUE_RECORD, .association = SD_ON_WHOLE, .type = SD_TEXT};
+  const char** record = NULL;
+  SD_CALL(sd_handover_write(sd_filter_find(sd_spiral_drift_field.name), execution->settings,
+                            &execution->arena, execution->report, &record, &column.count));
+  column.values = record;
+  return sd_output_column(execution, 0, column);
+}
+
 static sd_status find_drift(sd_execution* execution) {
   sd_dataset counts;
   SD_SCRATCH_TISSUE(tissue);
@@ -61,7 +71,7 @@ static sd_status find_drift(sd_execution* execution) {
   SD_CALL(write_curvature(execution, results, counts.point_count));
   SD_CALL(write_scar(execution, results, &counts));
   SD_CALL(sd_output_units(execution, units));
-  return sd_handover_write(execution);
+  return write_record(execution);
 }
 
 const sd_algorithm_class sd_ricci_curvature = {

@@ -1,6 +1,7 @@
 /* SpiralResponse and SpiralMobilitySweep. */
 #include "base/vector.h"
 #include "filters/output.h"
+#include "settings/effects.h"
 
 #include <stdio.h>
 
@@ -12,6 +13,15 @@ static sd_disc read_disc(const sd_settings* settings) {
 
 static sd_status write_coefficients(sd_execution* execution, int port,
                                     const sd_response_summary* rows, size_t count) {
+  bool has_used_disc = false;
+  for (size_t k = 0; k < count; k++)
+    has_used_disc |= rows[k].method != SD_METHOD_AVERAGING;
+  const sd_setting of_disc[] = {SD_SETTING_NumberOfRings, SD_SETTING_NumberOfSectors};
+  for (int k = 0; k < 2 && !has_used_disc; k++)
+    if (sd_settings_integer(execution->settings, of_disc[k]) != 0)
+      sd_settings_warn_if_given(execution->settings, of_disc[k],
+                                "on averaged coefficients, which need no disc. Leave it out.",
+                                execution->report);
 #define OF(member) SD_MEMBER(sd_response_summary, member)
   const sd_member_column columns[] = {{"Omega0", OF(value.omega0)},
                                       {"Q0", OF(value.q0)},
@@ -147,9 +157,7 @@ static sd_status sweep(sd_execution* execution) {
   sd_report* report = execution->report;
   const sd_disc disc = read_disc(settings);
   const char* parameter = sd_settings_text(settings, SD_SETTING_Parameter);
-  const double* range = NULL;
-  SD_REQUIRE(report, sd_settings_list(settings, SD_SETTING_Range, &range) == 2,
-             "Range needs two numbers. Give the first and the last value.");
+  const double* range = sd_settings_point(settings, SD_SETTING_Range);
   sd_kinetics kinetics;
   SD_CALL(sd_settings_kinetics(settings, report, &kinetics));
   /* A number out of range is refused before the rows are touched. */

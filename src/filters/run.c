@@ -1,7 +1,5 @@
 #include "filters/run.h"
 
-#include "filters/handover.h"
-
 void sd_run_forget(void* state) {
   sd_kept_run* run = state;
   sd_ensemble_destroy(run->ensemble);
@@ -18,13 +16,12 @@ sd_simulation_summary sd_run_summarise(const void* state) {
 }
 
 sd_status sd_run_prepare(sd_execution* execution, const sd_run_request* request) {
-  static const sd_setting without_bearing[] = {SD_SETTING_Duration, SD_SETTING_NumberOfFrames,
-                                               SD_SETTING_Seeds, SD_SETTING_NumberOfStarts,
-                                               SD_SETTING_TissueFromInput};
+  static const sd_setting without_bearing[] = {
+      SD_SETTING_Duration,       SD_SETTING_NumberOfFrames,  SD_SETTING_Seeds,
+      SD_SETTING_NumberOfStarts, SD_SETTING_TissueFromInput, SD_SETTING_GivenSettings};
   sd_kept_run* run = execution->algorithm->state;
   SD_SCRATCH_SETTINGS(settings);
   SD_CALL(sd_settings_copy(execution->settings, execution->report, &settings));
-  SD_CALL(sd_handover_take(execution, request->is_check, settings));
   for (size_t k = 0; k < sizeof without_bearing / sizeof *without_bearing; k++)
     sd_settings_reset(settings, without_bearing[k]);
   const bool is_current = sd_settings_equal(run->settings, settings) &&
@@ -46,7 +43,6 @@ sd_status sd_run_prepare(sd_execution* execution, const sd_run_request* request)
   run->process_count = execution->partners->count;
   run->suggestions = execution->suggestions;
   run->point_count = dataset.point_count;
-  run->settings = settings;
-  settings = NULL;
+  run->settings = sd_settings_take(&settings);
   return SD_OK;
 }

@@ -18,7 +18,6 @@ typedef struct sd_kept_run {
 typedef struct sd_run_request {
   sd_opener* open;
   sd_placement placement;
-  bool is_check; /* as for sd_handover_take */
   sd_status (*start)(sd_execution* execution, const sd_dataset* dataset,
                      const sd_settings* settings, sd_kept_run* run);
 } sd_run_request;

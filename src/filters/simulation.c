@@ -47,7 +47,7 @@ static sd_status simulate(sd_execution* execution) {
   const bool is_source = execution->algorithm->kind == &sd_spiral_source;
   SD_CALL(
       sd_run_prepare(execution, &(sd_run_request){is_source ? sd_sheet_open : sd_input_open_medium,
-                                                  SD_IN_SLABS, false, start}));
+                                                  SD_IN_SLABS, start}));
   sd_execution_begin_stage(execution, 1);
   const sd_kept_run* run = execution->algorithm->state;
   const double time = sd_clamp(execution->update.time, 0,

@@ -1,19 +1,8 @@
-/* Choices and checks that every host makes before an execution. */
+/* Checks that every host makes before an execution. */
 #include "base/file_system.h"
 #include "spiraldrift_algorithms.h"
 
-#include <math.h>
 #include <string.h>
-
-double sd_default_duration(double model_time, double time_unit) {
-  /* Kinetics in milliseconds take about as long for a rotation as the usual CycleLength. */
-  const double usual_unit = 34;
-  if (!(time_unit > 0))
-    return model_time;
-  const double duration = model_time * (time_unit == 1 ? usual_unit : time_unit);
-  const double second_digit = pow(10, floor(log10(duration)) - 1);
-  return round(duration / second_digit) * second_digit;
-}
 
 const char* sd_fibers_find_beside(const char* path) {
   static const char* const suffixes[] = {".lon", ".lon.gz", ".blon", ".blon.gz", ".LON", ".BLON"};

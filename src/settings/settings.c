@@ -3,23 +3,12 @@
 #include "base/arena.h"
 
 #include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-typedef enum form { REAL, INTEGER, POINT, TEXT, LIST } form;
-
-#define ROW(form, name, number, text) {#name, form, number, text},
-static const struct {
-  const char* name;
-  form form;
-  double number;
-  const char* text;
-} table[SD_SETTINGS] = {SD_FOR_EACH_SETTING(ROW)};
-
-static const char parameter_prefix[] = SD_PARAMETER_PREFIX;
-
 typedef struct parameter {
-  char name[64];
+  char name[sizeof SD_PARAMETER_PREFIX + SD_NAME_SIZE];
   double value;
 } parameter;
 
@@ -27,7 +16,7 @@ struct sd_settings {
   double numbers[SD_SETTINGS][3];
   void* held[SD_SETTINGS]; /* a text or a list; NULL for the default */
   size_t sizes[SD_SETTINGS];
-  bool is_set[SD_SETTINGS];
+  sd_origin origins[SD_SETTINGS];
   parameter parameters[SD_MAX_PARAMETERS];
   int parameter_count;
 };
@@ -37,83 +26,271 @@ int sd_setting_count(void) {
 }
 
 const char* sd_setting_name(int index) {
-  return index >= 0 && index < SD_SETTINGS ? table[index].name : NULL;
+  return index >= 0 && index < SD_SETTINGS ? sd_declarations[index].name : NULL;
 }
 
-/* -1 if there is none. */
-static int index_of(const char* name) {
-  if (name)
-    for (int k = 0; k < SD_SETTINGS; k++)
-      if (strcmp(table[k].name, name) == 0)
-        return k;
-  return -1;
+sd_setting sd_setting_find(const char* name) {
+  sd_setting which = 0;
+  while (which < SD_SETTINGS && !(name && strcmp(sd_declarations[which].name, name) == 0))
+    which++;
+  return which;
 }
 
 double sd_setting_default(const char* name) {
-  const int k = index_of(name);
-  return k >= 0 && (table[k].form == REAL || table[k].form == INTEGER) ? table[k].number : NAN;
+  const sd_setting which = sd_setting_find(name);
+  return which < SD_SETTINGS && sd_declarations[which].initial.count == 1
+             ? *sd_declarations[which].initial.numbers
+             : NAN;
 }
 
 const char* sd_setting_default_text(const char* name) {
-  const int k = index_of(name);
-  return k >= 0 ? table[k].text : NULL;
+  const sd_setting which = sd_setting_find(name);
+  return which < SD_SETTINGS ? sd_declarations[which].initial.text : NULL;
 }
 
 sd_status sd_settings_create(sd_report* report, sd_settings** settings) {
   SD_REQUIRE_POINTERS(report, settings);
   *settings = calloc(1, sizeof **settings);
   SD_CHECK_MEMORY(report, *settings, (double)sizeof **settings);
-  for (int k = 0; k < SD_SETTINGS; k++)
-    (*settings)->numbers[k][0] = table[k].number;
+  for (sd_setting which = 0; which < SD_SETTINGS; which++)
+    sd_settings_reset(*settings, which);
   return SD_OK;
 }
 
 void sd_settings_destroy(sd_settings* settings) {
-  if (settings)
-    for (int k = 0; k < SD_SETTINGS; k++)
-      free(settings->held[k]);
+  for (int k = 0; settings && k < SD_SETTINGS; k++)
+    free(settings->held[k]);
   free(settings);
 }
 
-static sd_status hold(sd_settings* self, int k, const void* bytes, size_t size, sd_report* report) {
+static sd_status hold(sd_settings* self, sd_setting which, const void* bytes, size_t size,
+                      sd_report* report) {
   void* copy = size > 0 ? malloc(size) : NULL;
   SD_CHECK_MEMORY(report, copy || size == 0, (double)size);
   if (copy)
     memcpy(copy, bytes, size);
-  free(self->held[k]);
-  self->held[k] = copy;
-  self->sizes[k] = size;
-  self->is_set[k] = true;
+  free(self->held[which]);
+  self->held[which] = copy;
+  self->sizes[which] = size;
   return SD_OK;
+}
+
+/* The setting that goes with this one, or else itself. */
+static sd_setting companion_of(sd_setting which) {
+  if (which == SD_SETTING_Kinetics)
+    return SD_SETTING_Equations;
+  return sd_declarations[which].form == SD_FORM_ARRAY ? which + 1 : which;
+}
+
+static sd_status assign_alone(sd_settings* self, const sd_settings* original, sd_setting which,
+                              sd_report* report) {
+  memcpy(self->numbers[which], original->numbers[which], sizeof *self->numbers);
+  self->origins[which] = original->origins[which];
+  if (which == SD_SETTING_Kinetics) {
+    memcpy(self->parameters, original->parameters, sizeof self->parameters);
+    self->parameter_count = original->parameter_count;
+  }
+  return hold(self, which, original->held[which], original->sizes[which], report);
 }
 
 sd_status sd_settings_assign(sd_settings* settings, const sd_settings* original, sd_setting which,
                              sd_report* report) {
-  SD_CALL(hold(settings, which, original->held[which], original->sizes[which], report));
-  memcpy(settings->numbers[which], original->numbers[which], sizeof *original->numbers);
-  settings->is_set[which] = original->is_set[which];
-  if (which == SD_SETTING_Kinetics) {
-    memcpy(settings->parameters, original->parameters, sizeof original->parameters);
-    settings->parameter_count = original->parameter_count;
-  }
-  return SD_OK;
+  SD_CALL(assign_alone(settings, original, which, report));
+  return assign_alone(settings, original, companion_of(which), report);
 }
 
 sd_status sd_settings_copy(const sd_settings* original, sd_report* report, sd_settings** settings) {
   SD_CALL(sd_settings_create(report, settings));
-  for (sd_setting k = 0; k < SD_SETTINGS; k++)
-    SD_CALL(sd_settings_assign(*settings, original, k, report));
+  for (sd_setting which = 0; which < SD_SETTINGS; which++)
+    SD_CALL(assign_alone(*settings, original, which, report));
   return SD_OK;
 }
 
 void sd_settings_reset(sd_settings* settings, sd_setting which) {
-  (void)hold(settings, which, NULL, 0, NULL);
-  memcpy(settings->numbers[which], (double[3]){table[which].number}, sizeof *settings->numbers);
-  settings->is_set[which] = false;
+  const sd_setting both[] = {which, companion_of(which)};
+  for (int k = 0; k < 2; k++) {
+    (void)hold(settings, both[k], NULL, 0, NULL);
+    memcpy(settings->numbers[both[k]], sd_declarations[both[k]].initial.numbers,
+           sizeof *settings->numbers);
+    settings->origins[both[k]] = SD_FROM_DEFAULT;
+  }
+  if (which == SD_SETTING_Kinetics)
+    settings->parameter_count = 0;
 }
 
-bool sd_settings_is_set(const sd_settings* settings, sd_setting which) {
-  return settings->is_set[which];
+sd_origin sd_settings_origin(const sd_settings* settings, sd_setting which) {
+  return settings->origins[which];
+}
+
+void sd_settings_set_origin(sd_settings* settings, sd_setting which, sd_origin origin) {
+  settings->origins[which] = origin;
+}
+
+static bool is_parameter(const char* name) {
+  return strncmp(name, SD_PARAMETER_PREFIX, strlen(SD_PARAMETER_PREFIX)) == 0;
+}
+
+/* The count of the parameters if there is none. */
+static int find_parameter(const sd_settings* self, const char* name) {
+  int k = 0;
+  while (k < self->parameter_count && strcmp(self->parameters[k].name, name) != 0)
+    k++;
+  return k;
+}
+
+bool sd_settings_has_parameter(const sd_settings* settings, const char* name) {
+  return find_parameter(settings, name) < settings->parameter_count;
+}
+
+void sd_settings_remove_parameter(sd_settings* settings, const char* name) {
+  const int k = find_parameter(settings, name);
+  if (k < settings->parameter_count)
+    settings->parameters[k] = settings->parameters[--settings->parameter_count];
+}
+
+static sd_status put_parameter(sd_settings* self, const char* name, double value,
+                               sd_report* report) {
+  const int k = find_parameter(self, name);
+  SD_REQUIRE(report, k < SD_MAX_PARAMETERS && strlen(name) < sizeof self->parameters->name,
+             "No kinetics have the parameter \"%s\", or that many. Check the names.",
+             name + strlen(SD_PARAMETER_PREFIX));
+  memcpy(self->parameters[k].name, name, strlen(name) + 1);
+  self->parameters[k].value = value;
+  self->parameter_count += k == self->parameter_count;
+  return SD_OK;
+}
+
+static sd_status require_setting(const char* name, sd_report* report, sd_setting* which) {
+  *which = sd_setting_find(name);
+  SD_REQUIRE(report, *which < SD_SETTINGS,
+             "There is no setting \"%s\". Check its spelling and case.", name);
+  return SD_OK;
+}
+
+sd_status sd_settings_set(sd_settings* settings, const char* name, int count, const double* values,
+                          sd_report* report) {
+  SD_REQUIRE_POINTERS(report, settings && name && (values || count == 0));
+  if (count == 1 && is_parameter(name))
+    return put_parameter(settings, name, *values, report);
+  sd_setting which = 0;
+  SD_CALL(require_setting(name, report, &which));
+  const sd_declaration* declared = &sd_declarations[which];
+  SD_REQUIRE(report, !declared->initial.text, "%s is a name. Set it as text.", name);
+  if (declared->form == SD_FORM_LIST && count >= 0) {
+    SD_CALL(hold(settings, which, values, count * sizeof *values, report));
+  } else {
+    SD_REQUIRE(report, count > 0 && count == declared->initial.count,
+               "%s was given %d values. Give it %d.", name, count, declared->initial.count);
+    SD_REQUIRE(report,
+               declared->form != SD_FORM_INTEGER ||
+                   (fabs(*values) <= INT_MAX && *values == round(*values)),
+               "%s is %g. Set it to a whole number.", name, *values);
+    memcpy(settings->numbers[which], values, count * sizeof *values);
+  }
+  settings->origins[which] = SD_FROM_USER;
+  return SD_OK;
+}
+
+sd_status sd_settings_put(sd_settings* settings, const char* name, sd_value value,
+                          sd_report* report) {
+  if (!value.text)
+    return sd_settings_set(settings, name, value.count, value.numbers, report);
+  sd_setting which = 0;
+  SD_CALL(require_setting(name, report, &which));
+  SD_REQUIRE(report, sd_declarations[which].initial.text, "%s is not a name. Set it to a number.",
+             name);
+  SD_CALL(hold(settings, which, value.text, strlen(value.text) + 1, report));
+  settings->origins[which] = SD_FROM_USER;
+  return SD_OK;
+}
+
+sd_status sd_settings_set_text(sd_settings* settings, const char* name, const char* text,
+                               sd_report* report) {
+  SD_REQUIRE_POINTERS(report, settings && name && text);
+  SD_CALL(sd_settings_put(settings, name, (sd_value){.text = text}, report));
+  if (sd_setting_find(name) == SD_SETTING_Kinetics)
+    settings->parameter_count = 0;
+  return SD_OK;
+}
+
+bool sd_settings_name(const sd_settings* settings, int index, sd_entry name) {
+  if (index >= SD_SETTINGS + settings->parameter_count)
+    return false;
+  (void)snprintf(name, sizeof(sd_entry), "%s",
+                 index < SD_SETTINGS ? sd_declarations[index].name
+                                     : settings->parameters[index - SD_SETTINGS].name);
+  return true;
+}
+
+static sd_status find_model(const sd_settings* self, sd_report* report, sd_kinetics* kinetics) {
+  const char* model = sd_settings_text(self, SD_SETTING_Kinetics);
+  SD_REQUIRE(report, *model, "No Kinetics are set. Choose a reaction model.");
+  return sd_kinetics_find(model, sd_settings_text(self, SD_SETTING_Equations), report, kinetics);
+}
+
+static double parameter_value(const sd_settings* self, const char* name) {
+  if (sd_settings_has_parameter(self, name))
+    return self->parameters[find_parameter(self, name)].value;
+  sd_kinetics kinetics;
+  int index = 0;
+  if (!is_parameter(name) || find_model(self, NULL, &kinetics) != SD_OK ||
+      sd_kinetics_find_parameter(&kinetics, name + strlen(SD_PARAMETER_PREFIX), NULL, &index) !=
+          SD_OK)
+    return NAN;
+  return kinetics.parameters[index];
+}
+
+sd_value sd_settings_value(const sd_settings* settings, const char* name) {
+  const sd_setting which = sd_setting_find(name);
+  if (which == SD_SETTINGS)
+    return (sd_value){1, {parameter_value(settings, name)}, NULL};
+  sd_value value = sd_declarations[which].initial;
+  memcpy(value.numbers, settings->numbers[which], sizeof value.numbers);
+  value.text = value.text ? sd_settings_text(settings, which) : NULL;
+  return value;
+}
+
+int sd_settings_get(const sd_settings* settings, const char* name, double values[3]) {
+  if (!settings || !name || !values)
+    return 0;
+  const sd_value value = sd_settings_value(settings, name);
+  memcpy(values, value.numbers, sizeof value.numbers);
+  return sd_setting_find(name) == SD_SETTINGS && isnan(*values) ? 0 : value.count;
+}
+
+const char* sd_settings_get_text(const sd_settings* settings, const char* name) {
+  return settings && name ? sd_settings_value(settings, name).text : NULL;
+}
+
+static bool is_no_array(const char* name) {
+  return !*name || strcmp(name, "None") == 0;
+}
+
+bool sd_settings_agree(const sd_settings* first, const sd_settings* second, const char* name) {
+  const sd_value a = sd_settings_value(first, name), b = sd_settings_value(second, name);
+  const sd_setting which = sd_setting_find(name);
+  if (a.text && b.text && sd_declarations[which].form == SD_FORM_ARRAY && is_no_array(a.text))
+    return is_no_array(b.text);
+  if (a.text && b.text)
+    return strcmp(a.text, b.text) == 0;
+  if (which < SD_SETTINGS && sd_declarations[which].form == SD_FORM_LIST)
+    return first->sizes[which] == second->sizes[which] &&
+           (first->sizes[which] == 0 ||
+            memcmp(first->held[which], second->held[which], first->sizes[which]) == 0);
+  bool agree = true;
+  for (int k = 0; k < a.count; k++)
+    agree &= a.numbers[k] == b.numbers[k] || (isnan(a.numbers[k]) && isnan(b.numbers[k]));
+  return agree;
+}
+
+bool sd_settings_equal(const sd_settings* first, const sd_settings* second) {
+  bool equal = first && second;
+  sd_entry name;
+  for (int k = 0; equal && sd_settings_name(first, k, name); k++)
+    equal = sd_settings_agree(first, second, name);
+  for (int k = SD_SETTINGS; equal && sd_settings_name(second, k, name); k++)
+    equal = sd_settings_agree(first, second, name);
+  return equal;
 }
 
 size_t sd_settings_list(const sd_settings* settings, sd_setting which, const double** values) {
@@ -121,68 +298,12 @@ size_t sd_settings_list(const sd_settings* settings, sd_setting which, const dou
   return settings->sizes[which] / sizeof **values;
 }
 
-const char* sd_settings_parameter(const sd_settings* settings, int index, double* value) {
-  *value = index < settings->parameter_count ? settings->parameters[index].value : NAN;
-  return index < settings->parameter_count ? settings->parameters[index].name : NULL;
-}
-
-static sd_status find(const char* name, sd_report* report, int* index) {
-  *index = index_of(name);
-  SD_REQUIRE(report, *index >= 0, "There is no setting \"%s\". Check its spelling and case.", name);
-  return SD_OK;
-}
-
-static sd_status set_parameter(sd_settings* self, const char* name, double value,
-                               sd_report* report) {
-  int k = 0;
-  while (k < self->parameter_count && strcmp(self->parameters[k].name, name) != 0)
-    k++;
-  SD_REQUIRE(report, k < SD_MAX_PARAMETERS && strlen(name) < sizeof self->parameters->name,
-             "No kinetics have the parameter \"%s\", or that many. Check the names.", name);
-  memcpy(self->parameters[k].name, name, strlen(name) + 1);
-  self->parameters[k].value = value;
-  self->parameter_count += k == self->parameter_count;
-  return SD_OK;
-}
-
-sd_status sd_settings_set(sd_settings* settings, const char* name, int count, const double* values,
-                          sd_report* report) {
-  SD_REQUIRE_POINTERS(report, settings && name && (values || count == 0));
-  if (count == 1 && strncmp(name, parameter_prefix, strlen(parameter_prefix)) == 0)
-    return set_parameter(settings, name + strlen(parameter_prefix), *values, report);
-  int k = 0;
-  SD_CALL(find(name, report, &k));
-  SD_REQUIRE(report, table[k].form != TEXT, "%s is a name. Set it as text.", name);
-  if (table[k].form == LIST && count >= 0)
-    return hold(settings, k, values, count * sizeof *values, report);
-  const int needed = table[k].form == POINT ? 3 : 1;
-  SD_REQUIRE(report, count == needed, "%s was given %d values. Give it %d.", name, count, needed);
-  SD_REQUIRE(report,
-             table[k].form != INTEGER || (fabs(*values) <= INT_MAX && *values == round(*values)),
-             "%s is %g. Set it to a whole number.", name, *values);
-  memcpy(settings->numbers[k], values, count * sizeof *values);
-  settings->is_set[k] = true;
-  return SD_OK;
-}
-
-sd_status sd_settings_set_text(sd_settings* settings, const char* name, const char* text,
-                               sd_report* report) {
-  SD_REQUIRE_POINTERS(report, settings && name && text);
-  int k = 0;
-  SD_CALL(find(name, report, &k));
-  SD_REQUIRE(report, table[k].form == TEXT, "%s is not a name. Set it to a number.", name);
-  SD_CALL(hold(settings, k, text, strlen(text) + 1, report));
-  if (k == SD_SETTING_Kinetics)
-    settings->parameter_count = 0;
-  return SD_OK;
-}
-
 const double* sd_settings_point(const sd_settings* settings, sd_setting which) {
   return settings->numbers[which];
 }
 
 const char* sd_settings_text(const sd_settings* settings, sd_setting which) {
-  return settings->held[which] ? settings->held[which] : table[which].text;
+  return settings->held[which] ? settings->held[which] : sd_declarations[which].initial.text;
 }
 
 bool sd_settings_next_entry(const char** list, sd_entry entry) {
@@ -198,40 +319,13 @@ bool sd_settings_next_entry(const char** list, sd_entry entry) {
   return exists;
 }
 
-static bool has_parameter(const sd_settings* self, const parameter* wanted) {
-  for (int k = 0; k < self->parameter_count; k++)
-    if (strcmp(self->parameters[k].name, wanted->name) == 0)
-      return self->parameters[k].value == wanted->value;
-  return false;
-}
-
-bool sd_settings_equal(const sd_settings* first, const sd_settings* second) {
-  if (!first || !second || first->parameter_count != second->parameter_count)
-    return false;
-  bool equal = true;
-  for (sd_setting k = 0; k < SD_SETTINGS; k++) {
-    for (int c = 0; c < 3; c++)
-      equal &= first->numbers[k][c] == second->numbers[k][c];
-    if (table[k].text)
-      equal &= strcmp(sd_settings_text(first, k), sd_settings_text(second, k)) == 0;
-    else if (first->held[k] || second->held[k])
-      equal &= first->held[k] && second->held[k] && first->sizes[k] == second->sizes[k] &&
-               memcmp(first->held[k], second->held[k], first->sizes[k]) == 0;
-  }
-  for (int k = 0; k < first->parameter_count; k++)
-    equal &= has_parameter(second, &first->parameters[k]);
-  return equal;
-}
-
 sd_status sd_settings_kinetics(const sd_settings* settings, sd_report* report,
                                sd_kinetics* kinetics) {
-  const char* model = sd_settings_text(settings, SD_SETTING_Kinetics);
-  SD_REQUIRE(report, *model, "No Kinetics are set. Choose a reaction model.");
-  SD_CALL(
-      sd_kinetics_find(model, sd_settings_text(settings, SD_SETTING_Equations), report, kinetics));
-  for (int k = 0; k < settings->parameter_count; k++)
-    SD_CALL(sd_kinetics_assign(kinetics, settings->parameters[k].name,
-                               settings->parameters[k].value, report));
+  SD_CALL(find_model(settings, report, kinetics));
+  for (const parameter* each = settings->parameters;
+       each < settings->parameters + settings->parameter_count; each++)
+    SD_CALL(sd_kinetics_assign(kinetics, each->name + strlen(SD_PARAMETER_PREFIX), each->value,
+                               report));
   sd_kinetics_describe(kinetics);
   return SD_OK;
 }

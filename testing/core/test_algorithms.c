@@ -182,10 +182,54 @@ TEST(any_allocation_or_callback_may_fail) {
   sd_settings_destroy(settings);
 }
 
+/* A user makes a simulation after a field, and gives it the default cycle length. */
+static sd_status edit_panel(sd_report* report, double* cycle, double* velocity) {
+  const char* const record[] = {"Units", "1", "CycleLength", "220", "TransverseVelocity", "0.25"};
+  const sd_upstream input = {.size = sizeof input, .record_count = 6, .record = record};
+  sd_panel* panel = NULL;
+  sd_settings* shown = NULL;
+  sd_status status = sd_panel_create("SpiralSimulation", report, &panel);
+  status = status ? status : sd_settings_create(report, &shown);
+  status = status ? status : sd_settings_set_text(shown, "GivenSettings", "Changed", report);
+  status = status ? status : sd_panel_follow(panel, NULL, shown, shown, &input, report);
+  if (status == SD_OK) {
+    sd_settings_destroy(shown);
+    status =
+        sd_settings_resolve(sd_panel_read(panel, true), "SpiralSimulation", &input, report, &shown);
+  }
+  status = status ? status : sd_settings_set(shown, "CycleLength", 1, &(double){169}, report);
+  status = status ? status : sd_panel_follow(panel, "CycleLength", shown, shown, &input, report);
+  if (status == SD_OK) {
+    sd_settings_get(sd_panel_read(panel, false), "CycleLength", cycle);
+    sd_settings_get(sd_panel_read(panel, true), "TransverseVelocity", velocity);
+    assert_string_equal(sd_settings_get_text(sd_panel_read(panel, false), "GivenSettings"),
+                        "CycleLength");
+  }
+  sd_settings_destroy(shown);
+  sd_panel_destroy(panel);
+  return status;
+}
+
+TEST(a_panel_may_run_out_of_memory_anywhere) {
+  const size_t before = heap.bytes;
+  double cycle[3] = {0}, velocity[3] = {0};
+  long failures = 0;
+  for (sd_status status = SD_ERROR_MEMORY; status != SD_OK; failures++) {
+    sd_report report = {0};
+    heap.failing = heap.allocations + failures + 1;
+    status = edit_panel(&report, cycle, velocity);
+    assert_true(status == SD_OK || strstr(report.error, "memory"));
+    assert_int_equal(heap.bytes, before);
+  }
+  heap.failing = 0;
+  assert_true(failures > 20 && *cycle == 169 && *velocity == 0.25);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_apex_has_the_curvature_of_its_paraboloid),
       cmocka_unit_test(any_allocation_or_callback_may_fail),
+      cmocka_unit_test(a_panel_may_run_out_of_memory_anywhere),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,36 +1,23 @@
-<DoubleVectorProperty name="LongitudinalDiffusivity" command="SetLongitudinalDiffusivity"
-                      number_of_elements="1" default_values="@DefaultLongitudinalDiffusivity@">
-  <DoubleRangeDomain name="range" min="0"/>
-  @ModelUnitsOnly@
-  <Documentation>The diffusivity along the fibres, in model units.</Documentation>
-</DoubleVectorProperty>
-<DoubleVectorProperty name="TransverseDiffusivity" command="SetTransverseDiffusivity"
-                      number_of_elements="1" default_values="@DefaultTransverseDiffusivity@">
-  <DoubleRangeDomain name="range" min="0"/>
-  @ModelUnitsOnly@
-  <Documentation>The diffusivity across the fibres, in model units.</Documentation>
-</DoubleVectorProperty>
-<DoubleVectorProperty name="LengthUnit" command="SetLengthUnit"
-                      number_of_elements="1" default_values="@DefaultLengthUnit@">
-  <DoubleRangeDomain name="range" min="0"/>
-  @ModelUnitsOnly@
-  <Documentation>
-    How many data units make one model length. With the default kinetics a front rises within one
-    model length and the waves are 12 apart, so a larger value gives a larger spiral.
-  </Documentation>
-</DoubleVectorProperty>
-<DoubleVectorProperty name="FiberSmoothing" command="SetFiberSmoothing"
-                      number_of_elements="1" default_values="@DefaultFiberSmoothing@">
-  <DoubleRangeDomain name="range" min="0"/>
-  <Documentation>
-    Smooths the fibres with a Gaussian of this standard deviation, in data units. The drift
-    depends on their third derivatives, so measured fibres usually need it.
-  </Documentation>
-</DoubleVectorProperty>
-<PropertyGroup label="Medium">
-  <Property name="Fibers"/>
-  <Property name="LongitudinalDiffusivity"/>
-  <Property name="TransverseDiffusivity"/>
-  <Property name="LengthUnit"/>
-  <Property name="FiberSmoothing"/>
-</PropertyGroup>
+<Group>
+  <Section label="Medium">
+    <Array name="Fibers" default="Automatic" index="0" components="any" role="medium">
+      The fibre direction, on points or cells: vectors of any length and either sign, which are
+      projected onto the surface; a fibre and a sheet in one array; a tensor, of which only the
+      direction counts; the first of scalars such as fiber_x, fiber_y and fiber_z; or an angle from
+      the x axis. By default the array is found by its name. With None the medium is isotropic, and
+      has the transverse diffusivity or velocity.
+    </Array>
+    <Real name="LongitudinalDiffusivity" default="4" unit="model units" min="0" role="medium"
+          needs="Units=Model">The diffusivity dL along the fibres.</Real>
+    <Real name="TransverseDiffusivity" default="1" unit="model units" min="0" role="medium"
+          needs="Units=Model">The diffusivity dT across the fibres.</Real>
+    <Real name="LengthUnit" default="1" unit="data units" min="0" role="medium" needs="Units=Model">
+      The size of one model length. With the default kinetics a front rises within one model length
+      and the waves are 12 apart, so a larger value gives a larger spiral.
+    </Real>
+    <Real name="FiberSmoothing" default="0" unit="data units" min="0" role="medium">
+      The standard deviation of a Gaussian that smooths the fibres. The drift depends on their third
+      derivatives, so measured fibres usually need it.
+    </Real>
+  </Section>
+</Group>

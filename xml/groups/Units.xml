@@ -1,92 +1,31 @@
-<IntVectorProperty name="Tissue" number_of_elements="1" default_values="0">
-  <EnumerationDomain name="enum">
-    <Entry value="0" text="Custom"/>
-    <Entry value="1" text="Atrial Fibrillation"/>
-  </EnumerationDomain>
-  <Hints>
-    <Preset Units="1"/>
-    <Preset value="1" LongitudinalVelocity="0.6" TransverseVelocity="0.3" CycleLength="169"/>
-    <Preset value="1" replaces="100" Duration="3400"/>
-    <Preset value="1" replaces="300" Duration="10000"/>
-  </Hints>
-  <Documentation>
-    Fills in physical units, velocities and a cycle length, each of which can be changed afterwards.
-    Atrial Fibrillation has the cycle length of induced sustained fibrillation in human right atria
-    (Karch and others, Journal of Invasive Cardiology). Its velocities lie between the median and the
-    slowest in patients' atria (Heida and others, Journal of Clinical Medicine 10, 2614, 2021).
-  </Documentation>
-</IntVectorProperty>
-<IntVectorProperty name="Units" command="SetUnits"
-                   number_of_elements="1" default_values="@DefaultUnits@">
-  <EnumerationDomain name="enum">
-    <Entry value="0" text="Model"/>
-    <Entry value="1" text="Physical"/>
-  </EnumerationDomain>
-  <Documentation>
-    With Physical, all times are in ms, and the velocities and the cycle length take the place of
-    Length Unit and the diffusivities.
-  </Documentation>
-</IntVectorProperty>
-<IntVectorProperty name="DataUnit" command="SetDataUnit"
-                   number_of_elements="1" default_values="@DefaultDataUnit@">
-  <EnumerationDomain name="enum">
-    <Entry value="0" text="Automatic"/>
-    <Entry value="1" text="um"/>
-    <Entry value="2" text="mm"/>
-    <Entry value="3" text="cm"/>
-    <Entry value="4" text="m"/>
-  </EnumerationDomain>
-  <Hints>
-    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Units" value="1"/>
-  </Hints>
-  <Documentation>
-    The unit of the coordinates. Automatic takes the one in which the surface has the size of a heart.
-  </Documentation>
-</IntVectorProperty>
-<DoubleVectorProperty name="LongitudinalVelocity" command="SetLongitudinalVelocity"
-                      number_of_elements="1" default_values="@DefaultLongitudinalVelocity@">
-  <DoubleRangeDomain name="range" min="0"/>
-  <Hints>
-    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Units" value="1"/>
-  </Hints>
-  <Documentation>
-    Of one plane wave in resting tissue, along the fibres, in m/s.
-  </Documentation>
-</DoubleVectorProperty>
-<DoubleVectorProperty name="TransverseVelocity" command="SetTransverseVelocity"
-                      number_of_elements="1" default_values="@DefaultTransverseVelocity@">
-  <DoubleRangeDomain name="range" min="0"/>
-  <Hints>
-    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Units" value="1"/>
-  </Hints>
-  <Documentation>
-    Likewise across the fibres, and in every direction if there are none.
-  </Documentation>
-</DoubleVectorProperty>
-<DoubleVectorProperty name="CycleLength" command="SetCycleLength"
-                      number_of_elements="1" default_values="@DefaultCycleLength@">
-  <DoubleRangeDomain name="range" min="0"/>
-  <Hints>
-    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Units" value="1"/>
-  </Hints>
-  <Documentation>
-    The period of the spiral on a plane, in ms.
-  </Documentation>
-</DoubleVectorProperty>
-<StringVectorProperty name="UnitsInUse" command="GetUnitsInUse" information_only="1"
-                      number_of_elements="1" default_values="" panel_visibility="default">
-  <SimpleStringInformationHelper/>
-  <Hints>
-    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Units" value="1"/>
-  </Hints>
-  <Documentation>The units of the last result, with the guess at that of the data.</Documentation>
-</StringVectorProperty>
-<PropertyGroup label="Units">
-  <Property name="Tissue"/>
-  <Property name="Units"/>
-  <Property name="DataUnit"/>
-  <Property name="LongitudinalVelocity"/>
-  <Property name="TransverseVelocity"/>
-  <Property name="CycleLength"/>
-  <Property name="UnitsInUse"/>
-</PropertyGroup>
+<Group>
+  <Section label="Units">
+    <Choice name="Tissue" default="Custom" choices="Custom, Atrial Fibrillation">
+      A preset of physical units, velocities, a cycle length and a duration. It fills in those that
+      you do not give. Atrial Fibrillation has the cycle length of induced sustained fibrillation in
+      human right atria, and velocities between the median and the slowest in patients' atria.
+      <Preset choice="Atrial Fibrillation" Units="Physical" LongitudinalVelocity="0.6"
+              TransverseVelocity="0.3" CycleLength="169"/>
+      <Preset choice="Atrial Fibrillation" filters="SpiralSimulation SpiralSource" Duration="3400"/>
+      <Preset choice="Atrial Fibrillation" filters="SpiralEnsemble" Duration="10000"/>
+    </Choice>
+    <Choice name="Units" default="Model" choices="Model, Physical" role="tissue">
+      With Physical, all times are in ms, and the velocities and the cycle length take the place of
+      LengthUnit and the diffusivities.
+    </Choice>
+    <Choice name="DataUnit" default="Automatic" choices="Automatic, um, mm, cm, m" role="tissue"
+            needs="Units=Physical">
+      The unit of the coordinates. Automatic takes the one in which the surface has a heart's size.
+    </Choice>
+    <Real name="LongitudinalVelocity" default="0.6" unit="m/s" min="0" role="tissue"
+          needs="Units=Physical">Of one plane wave in resting tissue, along the fibres.</Real>
+    <Real name="TransverseVelocity" default="0.3" unit="m/s" min="0" role="tissue"
+          needs="Units=Physical">Of that wave across the fibres, or in tissue without any.</Real>
+    <Real name="CycleLength" default="169" unit="ms" min="0" role="tissue" needs="Units=Physical">
+      The period of the spiral on a plane. Kinetics in ms have a period of their own.
+    </Real>
+    <Information name="UnitsInUse" summary="units" type="String" needs="Units=Physical">
+      The units of the last result, with the guess at that of the data.
+    </Information>
+  </Section>
+</Group>

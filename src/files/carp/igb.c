@@ -115,7 +115,7 @@ static bool fits(const sd_igb* self, const sd_carp* mesh) {
 }
 
 static sd_status read_mesh(sd_igb* self, const sd_carp_file* file, sd_report* report) {
-  SD_CALL(sd_carp_read(file->path, report, &self->mesh));
+  SD_CALL(sd_carp_read_request(&(sd_carp_request){.path = file->path}, report, &self->mesh));
   SD_REQUIRE(
       report, fits(self, self->mesh),
       "%.150s has values for %zu points, but the mesh %.150s has %zu points and %zu elements. "

@@ -1,4 +1,6 @@
 /* Which of the user's arrays are fibres, by their names and shapes. */
+#include "geometry/fibers/choice.h"
+
 #include "base/report.h"
 #include "geometry/fibers/names.h"
 
@@ -114,11 +116,12 @@ static const char* place_of(const sd_array* array) {
   return array->on_cells ? "cell" : "point";
 }
 
-static void warn_of_rivals(int count, const sd_array* arrays, int best, sd_report* report) {
+static void warn_of_rivals(int count, const sd_array* arrays, int taken, int best,
+                           sd_report* report) {
   char rivals[200] = "";
   for (int k = 0; k < count; k++) {
     const size_t used = strlen(rivals);
-    if (k != best && rate_among(count, arrays, k) > 0)
+    if (k != best && k != taken && rate_among(count, arrays, k) > 0)
       (void)snprintf(rivals + used, sizeof rivals - used, "%s the %s array \"%.60s\"",
                      used ? " or" : ", and not from", place_of(&arrays[k]), arrays[k].name);
   }
@@ -129,8 +132,10 @@ static void warn_of_rivals(int count, const sd_array* arrays, int best, sd_repor
                       place_of(&arrays[best]), arrays[best].name, rivals);
 }
 
-static void warn_of_lookalike(int count, const sd_array* arrays, sd_report* report) {
+static void warn_of_lookalike(int count, const sd_array* arrays, int taken, sd_report* report) {
   for (int k = 0; k < count; k++) {
+    if (k == taken)
+      continue;
     const sd_name name = sd_name_parse(arrays[k].name, SIZE_MAX);
     /* FiberSingularity is a result. */
     if ((mentions_fibers(&name) && !sd_name_is(&name, "fibersingularity")) ||
@@ -154,20 +159,24 @@ static bool are_named(int count, const sd_array* arrays) {
 }
 
 int sd_fibers_choose(int count, const sd_array* arrays, sd_report* report) {
+  return sd_fibers_choose_besides(count, arrays, -1, report);
+}
+
+int sd_fibers_choose_besides(int count, const sd_array* arrays, int taken, sd_report* report) {
   if (!are_named(count, arrays))
     return -1;
   int best = -1, best_rating = 0;
   for (int k = 0; k < count; k++) {
-    const int rating = rate_among(count, arrays, k);
+    const int rating = k == taken ? 0 : rate_among(count, arrays, k);
     if (rating > best_rating) {
       best = k;
       best_rating = rating;
     }
   }
   if (best >= 0)
-    warn_of_rivals(count, arrays, best, report);
+    warn_of_rivals(count, arrays, taken, best, report);
   else
-    warn_of_lookalike(count, arrays, report);
+    warn_of_lookalike(count, arrays, taken, report);
   return best;
 }
 

@@ -121,6 +121,11 @@ static sd_status lay_stimuli(const setting* self, double wavelength, sd_arena* a
       self->run->second_radius > 0
           ? self->run->second_radius / (metric->length_unit * sqrt(metric->transverse))
           : wavelength / 3;
+  if (radius < metric->geometry->cell_size(metric, self->centre))
+    sd_report_warning(progress.report,
+                      "S2Radius is %g, which is less than a cell, so the second stimulus starts no "
+                      "wave. Give it in the unit of the coordinates.",
+                      self->run->second_radius);
   SD_SCRATCH(scratch);
   SD_NEW(progress.report, &scratch, double, from_first, self->count);
   SD_NEW(progress.report, &scratch, double, from_second, self->count);

@@ -1,4 +1,0 @@
-#include "vtkDriftFollower.h"
-
-vtkDriftFollower::vtkDriftFollower() = default;
-vtkDriftFollower::~vtkDriftFollower() = default;

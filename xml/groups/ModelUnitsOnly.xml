@@ -1,3 +1,0 @@
-<Hints>
-  <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Units" value="0"/>
-</Hints>
