@@ -12,12 +12,12 @@ dome = sd.Surface(
     fibers=np.stack([np.cos(angle), np.sin(angle), 0 * x], axis=-1),
 )
 
-field = sd.drift(dome, Law="Finite Core")
+field = sd.drift(dome, law="Finite Core")
 basins = sd.basins(field)
 print(f"RCS at the apex: {field['RCS'][60, 60]:.4f}. Basins: {basins['Basin'].max() + 1}.")
 
 # The tips come from the voltage alone here, as they would from another program's result.
-simulation = sd.Simulation(dome, StartPoint=[1, 0, 0])
+simulation = sd.Simulation(dome, start_point=[1, 0, 0])
 times = np.arange(0, 60, 0.4)
 found = sd.tips(dome, [simulation.at(time)["u"] for time in times], times)
 misses = sd.compare(field, found.centres).misses
@@ -26,5 +26,5 @@ print(
 )
 
 # So short a run leaves the fates open, and a warning says so.
-ends = sd.ensemble(basins, NumberOfStarts=4, Duration=20).ends
+ends = sd.ensemble(basins, number_of_starts=4, duration=20).ends
 print("Fates:", ", ".join(ends["FateName"]))

@@ -2,38 +2,49 @@
 
 The names here are the NumPy interface, which needs no ParaView. `outputs`, `files` and `filters`
 are helpers for ParaView's Python.
+
+Examples
+--------
+>>> import spiraldrift as sd
+>>> field = sd.drift(sd.read("data/atrium.pts"), tissue="Atrial Fibrillation")
+>>> sd.basins(field).plot()  # doctest: +SKIP
 """
 
 from spiraldrift._api import (
-    Basins,
-    Comparison,
-    Ensemble,
     Simulation,
-    Waves,
     basins,
     compare,
     curvature,
     drift,
     ensemble,
     read,
+    response,
+    sheet,
+    source,
+    sweep,
     tips,
     trajectories,
 )
-from spiraldrift._array_host import Kinetics
-from spiraldrift._core import SpiralDriftError
+from spiraldrift._core import SpiralDriftError, library
 from spiraldrift._host import SpiralDriftWarning
+from spiraldrift._kinetics import Kinetics
 from spiraldrift._location import plugin_path
+from spiraldrift._results import Basins, Comparison, Ensemble, Recording, Response, Waves
 from spiraldrift._surface import Surface
+from spiraldrift._table import Table
 
 __all__ = [
     "Basins",
     "Comparison",
     "Ensemble",
     "Kinetics",
+    "Recording",
+    "Response",
     "Simulation",
     "SpiralDriftError",
     "SpiralDriftWarning",
     "Surface",
+    "Table",
     "Waves",
     "basins",
     "compare",
@@ -42,6 +53,17 @@ __all__ = [
     "ensemble",
     "plugin_path",
     "read",
+    "response",
+    "sheet",
+    "source",
+    "sweep",
     "tips",
     "trajectories",
 ]
+
+
+def __getattr__(name: str) -> str:
+    """The core is loaded only when it is needed."""
+    if name != "__version__":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return str(library().sd_version().decode())

@@ -1,173 +1,452 @@
-"""The NumPy interface: each function is a filter, and takes its properties as keywords.
-
-A surface is a Surface, or a mesh of PyVista or meshio; it is left as it is. `progress` is a
-function of the share that is done, or whether to show that; by default it is shown in a terminal or
-a notebook.
-"""
+"""The NumPy interface: each function is a source or a filter, with its settings as keywords."""
 
 from __future__ import annotations
 
 import os
-import threading
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any, TypeVar, Union
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any, Literal, Union  # noqa: F401 (the keywords' types use Literal)
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from spiraldrift._array_host import Kinetics, execute, read_keywords
-from spiraldrift._core import SpiralDriftError
-from spiraldrift._geometry import Cells, Geometry
-from spiraldrift._host import Algorithm
+from spiraldrift import _core, _declarations, _files
+from spiraldrift._arrays import copy_numbers
+from spiraldrift._call import Call
+from spiraldrift._core import SpiralDriftError, WrongKind
+from spiraldrift._keywords import keywords_of
+from spiraldrift._kinetics import Kinetics  # noqa: F401 (likewise)
+from spiraldrift._meshes import as_surface
 from spiraldrift._progress import Progress
-from spiraldrift._surface import Surface, Table, as_surface, from_geometry
+from spiraldrift._results import (
+    Basins,
+    Comparison,
+    Ensemble,
+    Recording,
+    Response,
+    Waves,
+    require_time,
+    with_tables,
+)
+from spiraldrift._surface import Surface
+from spiraldrift._table import Table
 
-Property = Union[str, Kinetics, ArrayLike, None]
-_Result = TypeVar("_Result", bound=Surface)
-
-
-class Basins(Surface):
-    """The surface with Basin. A table has its positions under "Points"."""
-
-    fixed_points: Table
-    orbits: Table
-
-
-class Waves(Surface):
-    """The surface at one time, and the paths up to then."""
-
-    tips: Table
-    centres: Table
+FileName = Union[str, os.PathLike[str]]
+Rows = Union[Mapping[str, Any], Iterable[Any]]
 
 
-class Ensemble(Surface):
-    """The surface with the simulated Basin."""
-
-    paths: Table
-    ends: Table
-    attractors: Table
+def _run(name: str, surface: object, progress: Progress, settings: Mapping[str, Any]) -> list[Any]:
+    return Call(name, [as_surface(surface)], settings).execute(progress)
 
 
-@dataclass
-class Comparison:
-    """`fit` has the manual coefficients and their errors."""
-
-    predicted: Table
-    misses: Table
-    fit: dict[str, float]
+def _is_read_by(reader: str, path: Path) -> bool:
+    suffixes = _declarations.filters()[reader].of_kind("Reader")[0]["extensions"].split()
+    return path.name.lower().removesuffix(".gz").rpartition(".")[2] in suffixes
 
 
-def _with_tables(kind: type[_Result], outputs: dict[int, Any]) -> _Result:
-    result = kind.__new__(kind)
-    vars(result).update(vars(outputs[0]))
-    vars(result).update({name: outputs[port] for port, name in enumerate(kind.__annotations__, 1)})
+def _read_result(settings: Mapping[str, Any]) -> Surface:
+    call = Call("IGBReader", [], settings)
+    times = call.list_times()
+    first: Surface = call.execute(False, time=times[0] if len(times) else 0)[0]
+    mesh = call.own_surface()
+    first._first_arrays = [name for name, _ in first._list_shapes().keys() - mesh._list_shapes()]
+    if len(times) < 2:
+        return first
+    recording = with_tables(Recording, [first, times, call])
+    recording._array = (first._first_arrays or [*first.point_data])[-1]
+    return recording
+
+
+@keywords_of("CARPReader", "IGBReader")
+def read(path: FileName, **settings: Any) -> Surface:
+    """Reads a surface, a volume or a result.
+
+    openCARP's files, and those of `Surface.save` in VTK's XML formats, need no other package. Any
+    other format needs PyVista or meshio. An .igb file with several frames gives a `Recording`.
+
+    Parameters
+    ----------
+    path : path
+        Of an openCARP mesh, any of its files will do. The keywords are for openCARP's files.
+    {settings}
+
+    Examples
+    --------
+    >>> import spiraldrift as sd
+    >>> atrium = sd.read("data/atrium.pts")
+    >>> sorted(atrium.cell_data), atrium.faces.shape[1]
+    (['Fibers', 'Region'], 3)
+    """
+    if not isinstance(path, (str, os.PathLike)):
+        raise WrongKind(f"A {type(path).__name__} is no path. Give the name of a file.")
+    file = Path(path).expanduser()
+    named = {"FileName": file, **settings}
+    if _is_read_by("IGBReader", file) and (
+        _core.library().sd_igb_recognise(_core.encode(str(file))) or ".igb" in file.name.lower()
+    ):
+        return _read_result(named)
+    # A mesh of openCARP may also go by its name alone.
+    stands_for_mesh = not file.is_file() and any(
+        each.name.startswith(f"{file.name}.") for each in file.parent.glob("*")
+    )
+    if _is_read_by("CARPReader", file) or stands_for_mesh:
+        mesh: Surface = Call("CARPReader", [], named).execute(False)[0]
+        return mesh
+    if given := [name for name, value in settings.items() if value is not None]:
+        raise WrongKind(f'{given[0]} is for openCARP\'s files, and "{file}" is none. Leave it out.')
+    return _files.read(file)
+
+
+@keywords_of("FiberSheet")
+def sheet(**settings: Any) -> Surface:
+    """Makes a curved square grid with fibres: FiberSheet.
+
+    Parameters
+    ----------
+    {settings}
+
+    Examples
+    --------
+    >>> import spiraldrift as sd
+    >>> sd.sheet(height="0.1*x*y", size=10, spacing=0.5)["Fibers"].shape
+    (21, 21, 3)
+    """
+    result: Surface = Call("FiberSheet", [], settings).execute(False)[0]
     return result
 
 
-def _run(
-    name: str, surface: object, progress: Progress, keywords: dict[str, Property], *others: Surface
-) -> dict[int, Any]:
-    own = as_surface(surface)
-    return execute(Algorithm(name), [own, *others], read_keywords(name, own, keywords), progress)
+@keywords_of("RicciCurvature")
+def curvature(surface: object, *, progress: Progress = None, **settings: Any) -> Surface:
+    """Finds the curvature that makes spiral waves drift: RicciCurvature.
+
+    {text}
+
+    Parameters
+    ----------
+    {surface}
+    {progress}
+    {settings}
+
+    Examples
+    --------
+    At the apex of z = -0.05 (x^2 + y^2), twice the Gaussian curvature is 0.02.
+
+    >>> import spiraldrift as sd
+    >>> dome = sd.sheet(size=10, spacing=0.25)
+    >>> print(sd.curvature(dome, fibers=None)["RCS"][20, 20].round(4))
+    0.02
+    """
+    result: Surface = _run("RicciCurvature", surface, progress, settings)[0]
+    return result
 
 
-def read(path: str | os.PathLike[str], **properties: Property) -> Surface:
-    """An openCARP mesh, from any of its files: CARPReader."""
-    settings = read_keywords("CARPReader", None, {"FileName": path, **properties})
-    return as_surface(execute(Algorithm("CARPReader"), [], settings, False)[0])
+@keywords_of("SpiralDriftField")
+def drift(surface: object, *, progress: Progress = None, **settings: Any) -> Surface:
+    """Predicts where a spiral wave drifts, and how fast it turns: SpiralDriftField.
+
+    {text}
+
+    Parameters
+    ----------
+    {surface}
+    {progress}
+    {settings}
+
+    Examples
+    --------
+    >>> import spiraldrift as sd
+    >>> atrium = sd.read("data/atrium.pts")
+    >>> field = sd.drift(atrium, tissue="Atrial Fibrillation", cycle_length=180)
+    >>> field["Drift"].shape == atrium.points.shape
+    True
+    >>> field.settings["cycle_length"], field.settings["longitudinal_velocity"]
+    (180.0, 0.6)
+    """
+    result: Surface = _run("SpiralDriftField", surface, progress, settings)[0]
+    return result
 
 
-def curvature(surface: object, *, progress: Progress = None, **properties: Property) -> Surface:
-    """Adds RCS and its parts: RicciCurvature."""
-    return as_surface(_run("RicciCurvature", surface, progress, properties)[0])
-
-
-def drift(surface: object, *, progress: Progress = None, **properties: Property) -> Surface:
-    """Adds Drift, Frequency and the rest: SpiralDriftField."""
-    return as_surface(_run("SpiralDriftField", surface, progress, properties)[0])
-
-
+@keywords_of("DriftTrajectory")
 def trajectories(
-    field: object, seeds: ArrayLike, *, progress: Progress = None, **properties: Property
+    field: object, seeds: ArrayLike, *, progress: Progress = None, **settings: Any
 ) -> Table:
-    """The predicted path from each seed, on the result of `drift`: DriftTrajectory."""
-    return dict(_run("DriftTrajectory", field, progress, {"Seeds": seeds, **properties})[0])
+    """Predicts the path of a spiral wave from each seed: DriftTrajectory.
+
+    Parameters
+    ----------
+    {field}
+    seeds : array
+        The points to start from, a row for each. They are snapped to the surface.
+    {progress}
+    {settings}
+
+    Returns
+    -------
+    Table
+        Points, Time and SeedId. A path ends early if it reaches a boundary.
+
+    Examples
+    --------
+    >>> import spiraldrift as sd
+    >>> field = sd.drift(sd.sheet(size=10, spacing=0.25), coefficients="Manual")
+    >>> print(sd.trajectories(field, [[1, 2, 0]], duration=50)["Time"][-1])
+    50.0
+    """
+    result: Table = _run("DriftTrajectory", field, progress, {"seeds": seeds, **settings})[0]
+    return result
 
 
-def basins(field: object, *, progress: Progress = None, **properties: Property) -> Basins:
-    """Where a spiral ends from each point, on the result of `drift`: DriftBasins."""
-    return _with_tables(Basins, _run("DriftBasins", field, progress, properties))
+@keywords_of("DriftBasins")
+def basins(field: object, *, progress: Progress = None, **settings: Any) -> Basins:
+    """Predicts where a spiral wave ends up from each start: DriftBasins.
+
+    Basin numbers the attractors and closed orbits from 0, the one with the largest basin first. It
+    is -1 where the spiral leaves through a boundary, and -2 where it never settles.
+
+    Parameters
+    ----------
+    {field}
+    {progress}
+    {settings}
+
+    Examples
+    --------
+    A spiral drifts off a dome, for its apex repels.
+
+    >>> import spiraldrift as sd
+    >>> dome = sd.sheet(size=10, spacing=0.25)
+    >>> found = sd.basins(sd.drift(dome, fibers=None, coefficients="Manual"))
+    >>> found.fixed_points["Type"].tolist()
+    [1]
+    """
+    return with_tables(Basins, _run("DriftBasins", field, progress, settings))
 
 
-def ensemble(surface: object, *, progress: Progress = None, **properties: Property) -> Ensemble:
-    """Where simulated spirals end; on the result of `basins`, against that: SpiralEnsemble."""
-    return _with_tables(Ensemble, _run("SpiralEnsemble", surface, progress, properties))
+@keywords_of("SpiralEnsemble")
+def ensemble(surface: object, *, progress: Progress = None, **settings: Any) -> Ensemble:
+    """Simulates a spiral wave from each of many starts, until its fate is clear: SpiralEnsemble.
+
+    On the result of `drift` or `basins` it takes the tissue of that field, but for what is given
+    here. On the result of `basins` it also checks that map: see `info["agreement"]`.
+
+    Parameters
+    ----------
+    {surface}
+    {progress}
+    {settings}
+
+    Examples
+    --------
+    >>> import spiraldrift as sd
+    >>> plane = sd.sheet(height="0", size=16, spacing=0.25)
+    >>> sd.ensemble(plane, fibers=None, seeds=[[0, 0]]).ends["FateName"].tolist()
+    ['Settled']
+    """
+    return with_tables(Ensemble, _run("SpiralEnsemble", surface, progress, settings))
 
 
 class Simulation:
-    """A spiral on the surface, or on the tissue of a result of `drift`: SpiralSimulation."""
+    """Waves on a surface, in time: SpiralSimulation.
 
-    def __init__(self, surface: object, **properties: Property) -> None:
-        self._surface, self._algorithm = as_surface(surface), Algorithm("SpiralSimulation")
-        self._settings = read_keywords("SpiralSimulation", self._surface, properties)
-        self._lock = threading.Lock()
+    On the result of `drift` it takes the tissue and the chirality of that field, but for what is
+    given here. `help(Simulation.__init__)` lists the keywords. It can be pickled, and then runs
+    again from time 0 to the same result.
+
+    Examples
+    --------
+    >>> import spiraldrift as sd
+    >>> plane = sd.sheet(height="0", size=16, spacing=0.25)
+    >>> simulation = sd.Simulation(plane, fibers=None, start_point=[1, 0])
+    >>> print(simulation.at(20).centres["Period"][-1].round(1))
+    4.9
+    """
+
+    @keywords_of("SpiralSimulation")
+    def __init__(self, surface: object, **settings: Any) -> None:
+        """Checks and copies what it is given. Nothing runs until `at` is called.
+
+        Parameters
+        ----------
+        {surface}
+        {settings}
+        """
+        self._call = Call("SpiralSimulation", [as_surface(surface)], settings)
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """The keywords in use, defaults and inherited ones included."""
+        return self._call.list_in_use()
+
+    @property
+    def times(self) -> NDArray[np.float64]:
+        """The `number_of_frames` times from 0 to `duration`. `at` takes any other too."""
+        return self._call.list_times()
 
     def at(self, time: float, *, progress: Progress = None) -> Waves:
-        """In any order of times. After Ctrl-C it goes on from where it was."""
-        if not 0 <= time < np.inf:
+        """The waves at that time, and the paths up to then.
+
+        Times may be asked for in any order. After Ctrl-C it goes on from where it was.
+        """
+        if require_time(time) < 0:
             raise SpiralDriftError(f"The time is {time}. Ask for 0 or later.")
-        settings = {**self._settings, "Duration": time + 1}
-        with self._lock:
-            return _with_tables(Waves, self._run(settings, time, progress))
-
-    def _run(self, settings: dict[str, Any], time: float, progress: Progress) -> dict[int, Any]:
-        return execute(self._algorithm, [self._surface], settings, progress, time=time)
+        return with_tables(Waves, self._call.execute(progress, time=time, Duration=time + 1))
 
 
+@keywords_of("SpiralSource")
+def source(**settings: Any) -> Simulation:
+    """Makes a `sheet` and a `Simulation` in one, with the paper's experiments: SpiralSource.
+
+    Parameters
+    ----------
+    {settings}
+
+    Examples
+    --------
+    >>> import spiraldrift as sd
+    >>> figure = sd.source(preset="Fig. 4a", spacing=0.25)
+    >>> print(figure.times[-1], figure.at(1)["u"].shape)
+    200.0 (121, 121)
+    """
+    simulation = Simulation.__new__(Simulation)
+    simulation._call = Call("SpiralSource", [], settings)
+    return simulation
+
+
+def _choose_frames(surface: object, voltage: Any, times: Any) -> tuple[Any, NDArray[Any]]:
+    """A function that gives a frame by its number, and the times."""
+    if isinstance(surface, Recording) and (voltage is None or isinstance(voltage, str)):
+        name, own = voltage or surface._array, surface.times
+        count, times = len(own), own if times is None else times
+
+        def read_frame(k: int) -> Any:
+            return surface.at(own[k])[name]
+    elif isinstance(voltage, str) or not hasattr(voltage, "__len__"):
+        raise WrongKind("voltage is no list of frames. Give one, or a Recording as the surface.")
+    else:
+        count, read_frame = len(voltage), voltage.__getitem__
+    when = np.arange(count) if times is None else copy_numbers("times", times).ravel()
+    if len(when) != count or count == 0:
+        raise SpiralDriftError(
+            f"There are {count} frames and {len(when)} times. Give a time for each of "
+            "several frames."
+        )
+    return read_frame, when
+
+
+@keywords_of("SpiralTips")
 def tips(
     surface: object,
-    voltage: Sequence[ArrayLike] | np.ndarray[Any, Any],
+    voltage: Sequence[ArrayLike] | NDArray[Any] | None = None,
     times: ArrayLike | None = None,
     *,
     progress: Progress = None,
-    **properties: Property,
+    **settings: Any,
 ) -> Waves:
-    """The spirals in a movie, up to its last frame: SpiralTips. `voltage[k]` has a value for each
-    point or cell at `times[k]`, by default at k. Only one frame is read at a time, so it may be a
-    memory map."""
+    """Finds the spirals in a movie, up to its last frame: SpiralTips.
+
+    Parameters
+    ----------
+    {surface}
+    voltage : sequence of arrays
+        `voltage[k]` has a value for each point or cell, in any unit and of either sign. Only one
+        frame is read at a time, so it may be a memory map. A `Recording` brings its own.
+    times : array, optional
+        Of the frames. By default they are 0, 1, 2 and so on.
+    {progress}
+    {settings}
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import spiraldrift as sd
+    >>> plane = sd.sheet(height="0", size=16, spacing=0.4)
+    >>> z = plane.points[..., 0] + 1j * plane.points[..., 1] - (2.1 - 1j)
+    >>> movie = [np.tanh(abs(z)) * np.cos(k / 2 + np.angle(z) - abs(z)) for k in range(60)]
+    >>> print(sd.tips(plane, movie).centres["Points"][-1].round(1))
+    [ 2.1 -1.   0. ]
+    """
     own = as_surface(surface)
-    when = np.arange(len(voltage)) if times is None else np.ravel(times)
-    if len(when) != len(voltage) or len(when) == 0:
-        raise SpiralDriftError(
-            f"There are {len(voltage)} frames and {len(when)} times. Give a time for each of "
-            "several frames."
-        )
+    read_frame, when = _choose_frames(surface, voltage, times)
 
     def seek(frame: int) -> None:
-        values = voltage[frame]
-        own["Voltage"] = np.where(getattr(values, "mask", False), np.nan, np.asarray(values, float))
+        own["Voltage"] = copy_numbers(f"Frame {frame}", read_frame(frame)).astype(float)
 
     seek(0)
-    settings = read_keywords("SpiralTips", own, {**properties, "Voltage": "Voltage"})
-    return _with_tables(
-        Waves,
-        execute(
-            Algorithm("SpiralTips"), [own], settings, progress, time=when[-1], times=when, seek=seek
-        ),
-    )
+    call = Call("SpiralTips", [own], {**settings, "Voltage": "Voltage"})
+    return with_tables(Waves, call.execute(progress, time=when[-1], times=when, seek=seek))
 
 
+@keywords_of("DriftComparison")
 def compare(
-    field: object, centres: Table, *, progress: Progress = None, **properties: Property
+    field: object, centres: Mapping[str, ArrayLike], *, progress: Progress = None, **settings: Any
 ) -> Comparison:
-    """Observed centres against the result of `drift`: DriftComparison."""
-    paths = from_geometry(
-        Geometry(np.reshape(centres["Points"], (-1, 3)), 0, False, cells=Cells.of(0, [0], []))
-    )
-    for name, values in centres.items():
-        paths[name] = values
-    outputs = _run("DriftComparison", field, progress, properties, paths)
-    return Comparison(
-        outputs[0], outputs[1], {name: float(values[0]) for name, values in outputs[2].items()}
-    )
+    """Compares observed paths with the prediction: DriftComparison.
+
+    Parameters
+    ----------
+    {field}
+    centres : Table or DataFrame
+        The `centres` of a simulation or of `tips`; or any table with Points (or x, y and z) and
+        Time, and maybe TipId, Chirality, Period and Pinned.
+    {progress}
+    {settings}
+
+    Examples
+    --------
+    >>> import spiraldrift as sd
+    >>> field = sd.drift(sd.sheet(size=20, spacing=0.25), law="Finite Core")
+    >>> centres = sd.Simulation(field, start_point=[1, 0, 0]).at(40).centres
+    >>> misses = sd.compare(field, centres).misses
+    >>> print(misses["FinalMiss"][0] < misses["Distance"][0] / 5)
+    True
+    """
+    if not hasattr(centres, "items"):
+        raise WrongKind(f"centres is a {type(centres).__name__}. Give a table, as `waves.centres`.")
+    paths = Table(centres.items())
+    if "Points" not in paths and {"x", "y"} <= set(paths):
+        paths["Points"] = np.column_stack([paths.pop(axis) for axis in "xyz" if axis in paths])
+    if "Points" not in paths:
+        raise SpiralDriftError('centres has no "Points". Give those, or the columns x, y and z.')
+    call = Call("DriftComparison", [as_surface(field), paths._as_surface()], settings)
+    predicted, misses, fit = call.execute(progress)
+    return Comparison(predicted, misses, {name: float(values[0]) for name, values in fit.items()})
+
+
+@keywords_of("SpiralResponse")
+def response(*, progress: Progress = None, **settings: Any) -> Response:
+    """Finds a planar spiral, its response functions and drift coefficients: SpiralResponse.
+
+    Parameters
+    ----------
+    {progress}
+    {settings}
+
+    Examples
+    --------
+    >>> import spiraldrift as sd
+    >>> print(sd.response(kinetics="Barkley").coefficients["Q1"].round(2))
+    [0.65]
+    """
+    return with_tables(Response, Call("SpiralResponse", [], settings).execute(progress))
+
+
+@keywords_of("SpiralMobilitySweep")
+def sweep(*, progress: Progress = None, **settings: Any) -> Table:
+    """Finds the drift coefficients along one parameter of the kinetics: SpiralMobilitySweep.
+
+    The table has a row for each value. One without a spiral that stays in place gets NaN.
+
+    Parameters
+    ----------
+    {progress}
+    {settings}
+
+    Examples
+    --------
+    >>> import spiraldrift as sd
+    >>> table = sd.sweep(parameter="A", range=(1.3, 1.4), number_of_values=2)
+    >>> print(table["A"], table["Q1"][0].round(2))
+    [1.3 1.4] 0.65
+    """
+    result: Table = Call("SpiralMobilitySweep", [], settings).execute(progress)[0]
+    return result

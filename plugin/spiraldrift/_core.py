@@ -6,6 +6,7 @@ The structs are those of spiraldrift_algorithms.h and the headers that it includ
 from __future__ import annotations
 
 import ctypes
+import importlib
 import sys
 from ctypes import (
     CFUNCTYPE,
@@ -34,7 +35,8 @@ COPY, TABLE, GRID, POLYGONS, CELLS = range(5)
 ON_POINTS, ON_CELLS, ON_WHOLE = range(3)
 NUMBER_TYPES, TEXT, ABSENT = (np.float64, np.float32, np.uint8, np.int32), 4, 5
 OWN_SURFACE = -1
-TISSUE_RECORD = "SpiralDriftTissue"
+TISSUE_RECORD, RECORD_SEPARATOR = "SpiralDriftTissue", "\x7f"
+MOST_COLOURS = 2003
 
 
 class SpiralDriftError(ValueError):
@@ -44,6 +46,38 @@ class SpiralDriftError(ValueError):
     def __init__(self, message: str) -> None:
         super().__init__(message)
         self.suggestions: dict[str, float] = {}
+
+
+class WrongKind(SpiralDriftError, TypeError):
+    """An unknown keyword, or a value of a type that cannot be used."""
+
+
+class MissingArray(SpiralDriftError, KeyError):
+    """A name that a surface or a table lacks."""
+
+    __str__ = SpiralDriftError.__str__
+
+
+class OutOfMemory(SpiralDriftError, MemoryError):
+    """A size that the machine cannot hold."""
+
+
+class MissingPackage(SpiralDriftError, ImportError):
+    """An optional package that a method needs."""
+
+
+def find_package(name: str) -> Any:
+    """None if it is not installed."""
+    try:
+        return importlib.import_module(name)
+    except ImportError:
+        return None
+
+
+def require_package(name: str) -> Any:
+    if (package := find_package(name)) is None:
+        raise MissingPackage(f"This needs {name}. Install it with: pip install {name}")
+    return package
 
 
 class Aborted(Exception):
@@ -71,6 +105,11 @@ Cells = _struct(
     "sd_cells",
     ("size point_count count", c_size_t),
     ("points types offsets corners numbers", c_void_p),
+)
+CutCells = _struct(
+    "sd_cut_cells",
+    ("triangle_count segment_count vertex_count", c_size_t),
+    ("corners owners segment_ends segment_owners", c_void_p),
 )
 Dataset = _struct(
     "sd_dataset",
@@ -159,6 +198,17 @@ Summary = _struct(
     ("solve_count", c_int),
     ("units agreement", c_char * 32),
 )
+Upstream = _struct(
+    "sd_upstream",
+    ("size", c_size_t),
+    ("record_count", c_int),
+    ("record", POINTER(c_char_p)),
+    ("array_count", c_int),
+    ("arrays", POINTER(Array)),
+    ("time_unit", c_double),
+    ("bounds", POINTER(c_double)),
+)
+Colour = _struct("sd_colour", ("value", c_double), ("rgb", c_double * 3), ("name", c_char_p))
 
 # One type for blocks of all sizes: to make a type takes longer than to copy a small block.
 _AnyBytes: Any = c_char * (sys.maxsize // 2)
@@ -172,8 +222,16 @@ _FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "sd_settings_destroy": (None, _P),
     "sd_settings_set": (c_int, _P, c_char_p, c_int, _P, _P),
     "sd_settings_set_text": (c_int, _P, c_char_p, c_char_p, _P),
-    "sd_cells_count": (c_int, _P, _P, _P, _P),
-    "sd_cells_triangulate": (c_int, _P, _P, _P, _P),
+    "sd_settings_get": (c_int, _P, c_char_p, _P),
+    "sd_settings_get_text": (c_char_p, _P, c_char_p),
+    "sd_settings_resolve": (c_int, _P, c_char_p, _P, _P, _P),
+    "sd_panel_create": (c_int, c_char_p, _P, _P),
+    "sd_panel_destroy": (None, _P),
+    "sd_panel_follow": (c_int, _P, c_char_p, _P, _P, _P, _P),
+    "sd_panel_read": (_P, _P, c_bool),
+    "sd_colours_find": (c_int, c_char_p, c_double, _P),
+    "sd_cells_cut": (c_int, _P, _P, _P),
+    "sd_cut_cells_destroy": (None, _P),
     "sd_algorithm_ports": (POINTER(Ports), c_char_p),
     "sd_algorithm_create": (c_int, c_char_p, _P, _P),
     "sd_algorithm_destroy": (None, _P),
@@ -181,8 +239,6 @@ _FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "sd_algorithm_input_time": (c_double, _P, c_size_t, _P, c_double),
     "sd_algorithm_execute": (c_int, _P, _P, _P, _P, _P),
     "sd_algorithm_summarise": (POINTER(Summary), _P),
-    "sd_default_duration": (c_double, c_double, c_double),
-    "sd_fibers_choose": (c_int, c_int, _P, _P),
     "sd_fibers_rate": (c_int, _P),
     "sd_fibers_find_beside": (c_char_p, c_char_p),
     "sd_grid_find_sides": (c_int, _P, _P, _P),
@@ -210,9 +266,9 @@ def encode(text: str) -> bytes:
     return text.encode("utf-8", "surrogateescape")
 
 
-def decode(text: bytes) -> str:
+def decode(text: bytes, errors: str = "replace") -> str:
     """A message may be cut within a character."""
-    return text.decode("utf-8", "replace")
+    return text.decode("utf-8", errors)
 
 
 def check(status: int, report: Any) -> None:
@@ -220,7 +276,7 @@ def check(status: int, report: Any) -> None:
     if status == ABORTED:
         raise Aborted
     if status != OK:
-        raise (MemoryError if status == ERROR_MEMORY else SpiralDriftError)(decode(report.error))
+        raise (OutOfMemory if status == ERROR_MEMORY else SpiralDriftError)(decode(report.error))
 
 
 def call(function: Any, *arguments: Any, outputs: tuple[Any, ...] = ()) -> None:

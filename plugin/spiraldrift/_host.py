@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import weakref
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from ctypes import byref, c_char_p, c_void_p, sizeof
 from typing import Any
 
@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from spiraldrift import _core
 from spiraldrift._core import address, decode, encode, library, view
 from spiraldrift._geometry import Geometry
+from spiraldrift._settings import Settings
 
 
 class SpiralDriftWarning(UserWarning):
@@ -159,23 +160,6 @@ _HOST_CALLBACKS, _REPORT_CALLBACKS = (
     {name: _create_callback(name, kind) for name, kind in kinds.items()}
     for kinds in (_core.HOST_CALLBACKS, _core.REPORT_CALLBACKS)
 )
-
-
-class Settings:
-    """An sd_settings, from text, numbers or lists of numbers."""
-
-    def __init__(self, values: Mapping[str, Any]) -> None:
-        core, self.handle = library(), c_void_p()
-        _core.call(core.sd_settings_create, outputs=(byref(self.handle),))
-        weakref.finalize(self, core.sd_settings_destroy, self.handle).atexit = False
-        for name, value in sorted(values.items()):  # the kinetics come before their parameters
-            if isinstance(value, str):
-                _core.call(core.sd_settings_set_text, self.handle, encode(name), encode(value))
-            else:
-                numbers = np.ascontiguousarray(value, np.float64).ravel()
-                _core.call(
-                    core.sd_settings_set, self.handle, encode(name), len(numbers), address(numbers)
-                )
 
 
 class Algorithm:

@@ -8,25 +8,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkCommonCore import VTK_BIT, VTK_FLOAT, vtkDoubleArray, vtkIdList, vtkPoints
-from vtkmodules.vtkCommonDataModel import vtkDataSetAttributes, vtkGenericCell
+from vtkmodules.vtkCommonCore import VTK_BIT, VTK_FLOAT, vtkDoubleArray, vtkVersion
+from vtkmodules.vtkCommonDataModel import vtkDataSetAttributes
 from vtkmodules.vtkFiltersCore import vtkAppendFilter
 
 from spiraldrift import _core
+from spiraldrift._arrays import split_texts
 from spiraldrift._core import SpiralDriftError
-from spiraldrift._geometry import (
-    EMPTY,
-    LINE,
-    POLY_LINE,
-    POLYGON,
-    QUAD,
-    STRIP,
-    TRIANGLE,
-    VERTEX,
-    VOLUME,
-    Cells,
-    Geometry,
-)
+from spiraldrift._geometry import EMPTY, POLY_LINE, POLYGON, STRIP, VERTEX, Cells, Geometry
 
 
 def blocks_of(data: Any) -> list[Any]:
@@ -95,6 +84,22 @@ def read_texts(data: Any, name: str) -> list[str]:
     array = data.GetFieldData().GetAbstractArray(name)
     is_text = array is not None and array.IsA("vtkStringArray")
     return [str(array.GetValue(k)) for k in range(array.GetNumberOfValues())] if is_text else []
+
+
+def read_record(data: Any) -> list[str]:
+    """Of a drift field; empty if there is none."""
+    numbers = data.GetFieldData().GetArray(_core.TISSUE_RECORD)
+    return (
+        read_texts(data, _core.TISSUE_RECORD) if numbers is None else split_texts(as_numpy(numbers))
+    )
+
+
+def read_field_data(data: Any) -> dict[str, Any]:
+    fields, arrays = data.GetFieldData(), {}
+    for name in filter(None, map(fields.GetArrayName, range(fields.GetNumberOfArrays()))):
+        numbers = fields.GetArray(name)
+        arrays[name] = read_texts(data, name) if numbers is None else as_numpy(numbers)
+    return arrays
 
 
 def coordinates_of(block: Any) -> list[Any]:
@@ -174,40 +179,8 @@ def _list_cells(block: Any) -> Cells:
 
 def read_cell_types(grid: Any) -> Any:
     """VTK 9.6 renamed the method."""
-    try:
-        return grid.GetCellTypes()
-    except TypeError:
-        return grid.GetCellTypesArray()
-
-
-def _cut_curved_faces(block: Any, cells: Cells, curved: NDArray[np.intp]) -> Cells:
-    """Only VTK knows their nodes. One that it cannot cut stays a polygon."""
-    cell, cut, corners, owners = vtkGenericCell(), vtkIdList(), [], []
-    for index in curved:
-        own = cells.corners[cells.offsets[index] : cells.offsets[index + 1]]
-        if len(own) > 4 and own.min() >= 0 and own.max() < block.GetNumberOfPoints():
-            block.GetCell(index, cell)
-            cell.Triangulate(0, cut, vtkPoints())
-            corners += [cut.GetId(k) for k in range(cut.GetNumberOfIds())]
-            owners += [index] * (cut.GetNumberOfIds() // 3)
-    cells.types[owners] = EMPTY
-    return Cells.join([cells, Cells.of(TRIANGLE, 3 * np.arange(len(owners) + 1), corners, owners)])
-
-
-def _read_cells(block: Any, is_ghost: Any) -> Cells:
-    given = _list_cells(block)
-    linear, is_curved, cell = np.arange(256, dtype=np.uint8), np.zeros(256, bool), vtkGenericCell()
-    for kind in np.unique(given.types[given.types > QUAD]):
-        cell.SetCellType(int(kind))
-        linear[kind] = (VERTEX, LINE, POLYGON, VOLUME)[cell.GetCellDimension()]
-        is_curved[kind] = linear[kind] == POLYGON
-    types = np.where(is_ghost, EMPTY, given.types)
-    cells = replace(given, types=linear[types])
-    return (
-        _cut_curved_faces(block, cells, np.flatnonzero(is_curved[types]))
-        if is_curved.any()
-        else cells
-    )
+    version = vtkVersion.GetVTKMajorVersion(), vtkVersion.GetVTKMinorVersion()
+    return grid.GetCellTypes() if version >= (9, 6) else grid.GetCellTypesArray()
 
 
 def _read_marks(blocks: list[Any], on_cells: bool, mark: int) -> NDArray[np.uint8]:
@@ -240,11 +213,12 @@ def read_geometry(blocks: list[Any]) -> Geometry:
         [_read_marks([block], True, vtkDataSetAttributes.DUPLICATECELL) for block in blocks],
     )
     for block, is_ghost, (points, cells) in zip(blocks, ghosts, np.cumsum(counts, 0) - counts):
-        part = _read_cells(block, is_ghost)
+        part = _list_cells(block)
         # A point that does not exist must not become one of another block.
         is_foreign = (part.corners < 0) | (part.corners >= block.GetNumberOfPoints())
         corners = np.where(is_foreign & (len(blocks) > 1), -1, part.corners + points)
-        parts.append(Cells.of(part.types, part.offsets, corners, part.owners + cells))
+        types = np.where(is_ghost, EMPTY, part.types)
+        parts.append(Cells.of(types, part.offsets.copy(), corners, part.owners + cells))
     labels = np.repeat(np.arange(len(blocks), dtype=np.int32), counts[:, 0])
     return replace(
         geometry, cells=Cells.join(parts), blocks=labels, expects_gaps=any(map(np.any, ghosts))

@@ -74,14 +74,16 @@ def file_scene(path: Path, fibers: str | None, folder: Path) -> Scene:
     probe = simple.RicciCurvature(Input=surface, **medium)
     with quiet():
         probe.UpdatePipeline()
-    data = fetch(probe)
+    data, has_fibers = fetch(probe), probe.Fibers[1] not in ("", "None")
     simple.Delete(probe)
     if hasattr(data, "GetExtent"):
         unit, start = tissue.fit_grid(data)
         built = connect(surface, start, 40, LengthUnit=unit, **medium)
     else:
         finer, unit = tissue.fit_mesh(surface)
-        built = connect(surface, [0, 0, 0], 40, LengthUnit=unit, FiberSmoothing=unit, **medium)
+        if has_fibers:
+            medium["FiberSmoothing"] = unit
+        built = connect(surface, [0, 0, 0], 40, LengthUnit=unit, **medium)
         # Subdividing leaves all curvature at the old points, so only the wave gets the finer mesh.
         if finer is not surface:
             built.simulation.Input = finer
@@ -91,7 +93,7 @@ def file_scene(path: Path, fibers: str | None, folder: Path) -> Scene:
     if larger := tissue.suggested_unit(built.simulation):
         unit = built.field.LengthUnit = built.simulation.LengthUnit = larger
     print(f"Using LengthUnit {unit:g}, so that the cells resolve the wave.")
-    if built.basins and built.field.Fibers[1] not in ("", "None"):
+    if built.basins and has_fibers:
         print(f"Using FiberSmoothing {built.field.FiberSmoothing:g}, to even out rough fibres.")
     return built
 

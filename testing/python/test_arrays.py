@@ -39,11 +39,13 @@ def test_the_structs_are_those_of_the_headers(tmp_path):
         "SD_DATA_CELLS": _core.CELLS,
         "SD_ABSENT": _core.ABSENT,
         "SD_ERROR_MEMORY": _core.ERROR_MEMORY,
+        "SD_MOST_COLOURS": _core.MOST_COLOURS,
+        "SD_RECORD_SEPARATOR": ord(_core.RECORD_SEPARATOR),
     }
     checks += [f"{name} == {value}" for name, value in constants.items()]
     lines = "".join(f'_Static_assert({check}, "{check}");\n' for check in checks)
     (tmp_path / "check.c").write_text('#include "spiraldrift_algorithms.h"\n' + lines)
-    assert len(structs) == 11
+    assert len(structs) == 14
     run("cc", "-fsyntax-only", f"-I{ROOT / 'src'}", tmp_path / "check.c")
 
 
@@ -131,7 +133,7 @@ def test_tips_in_a_masked_movie_on_a_grid():
 
 def test_mistakes_raise_and_doubts_warn():
     for call, kind, words in (
-        (lambda: sd.drift(plane(), length_unit=2), TypeError, "Did you mean 'LengthUnit'"),
+        (lambda: sd.drift(plane(), lenght_unit=2), TypeError, "Did you mean 'length_unit'"),
         (lambda: sd.drift(plane(), Law="Best"), sd.SpiralDriftError, "'Finite Core'"),
         (lambda: sd.drift(plane(), ScarMask=np.zeros(7)), sd.SpiralDriftError, "an entry for each"),
         (lambda: sd.basins(plane()), sd.SpiralDriftError, '"Drift" is missing'),
@@ -188,3 +190,20 @@ def test_progress_ctrl_c_and_other_threads():
     worker.start()
     worker.join()
     assert ticks[0].shape == (81, 81)
+
+
+def test_what_comes_from_the_disk_has_the_same_bits(tmp_path, monkeypatch):
+    """The spiral, its response functions and the drift beside an edge all enter."""
+    dome, results, files = sd.sheet(size=16, spacing=0.25, height="-x*x/50"), [], []
+    monkeypatch.setenv("SPIRALDRIFT_CACHE", str(tmp_path))
+    for _ in range(2):
+        field = sd.drift(
+            dome, law="Finite Core", parameter_maps={"A": 1.3 + dome.points[..., 0] / 999}
+        )
+        results.append({**field.point_data, "u": sd.Simulation(field).at(1)["u"]})
+        files.append({each.name: each.stat().st_mtime_ns for each in tmp_path.iterdir()})
+    assert files[0] == files[1]
+    assert len(files[0]) == 5
+    assert results[0]["DriftByBoundary"].any()
+    for name, values in results[0].items():
+        assert np.array_equal(results[1][name], values), name

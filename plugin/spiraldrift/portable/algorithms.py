@@ -1,28 +1,18 @@
-"""The portable plugin's VTK classes, made from the XML with the compiled ones' methods."""
+"""The portable plugin's VTK classes, made from the declarations with the compiled ones' methods."""
 
 from __future__ import annotations
 
 import weakref
-from collections.abc import Callable
 from typing import Any
-from xml.etree.ElementTree import Element
 
 from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
 from vtkmodules.vtkCommonDataModel import vtkDataObject
 
-from spiraldrift import _core, _definitions
+from spiraldrift import _core, _declarations
+from spiraldrift._declarations import Declaration, Entry
+from spiraldrift._settings import Settings, as_lines
+from spiraldrift._vtk_input import read_record
 from spiraldrift.portable.pipeline import Filter
-
-# The members of sd_algorithm_summary that the properties for information give.
-_SUMMARY = {
-    "TypicalRCS": "typical_rcs",
-    "NumberOfSolves": "solve_count",
-    "NumberOfStepsTaken": "steps",
-    "NumberOfNodes": "node_count",
-    "UnitsInUse": "units",
-    "Agreement": "agreement",
-}
-_RECOGNISERS = {"CARPReader": "sd_carp_recognise", "IGBReader": "sd_igb_recognise"}
 
 
 def _change(owner: Any, values: dict[str, Any]) -> None:
@@ -37,16 +27,19 @@ class vtkSpiralKinetics(VTKPythonAlgorithmBase):  # type: ignore[misc]
 
     def __init__(self) -> None:
         super().__init__(nInputPorts=0, nOutputPorts=0)
-        self._values: dict[str, Any] = {"Kinetics": "Barkley"}
+        self._values: dict[str, Any] = {}  # only those that were set
 
     def SetModel(self, name: str | None) -> None:
         _change(self, {"Kinetics": name or ""})
 
     def GetModel(self) -> str:
-        return str(self._values["Kinetics"])
+        return str(Settings(self._values)["Kinetics"])
 
     def SetEquations(self, text: str | None) -> None:
         _change(self, {"Equations": text or ""})
+
+    def GetEquations(self) -> str:
+        return str(Settings(self._values)["Equations"])
 
     def SetParameter(self, name: str, value: float) -> None:
         _change(self, {f"Kinetics.{name}": value})
@@ -57,35 +50,25 @@ class vtkSpiralKinetics(VTKPythonAlgorithmBase):  # type: ignore[misc]
 
 
 class _Configured(Filter):
-    """Holds the properties as the core's settings. ParaView passes an empty string as None."""
+    """Holds what is set, as the core's settings. ParaView passes an empty string as None."""
 
-    _definition: Element
+    _declared: Declaration
 
     def __init__(self) -> None:
-        super().__init__(self._definition.attrib["name"])
+        super().__init__(self._declared.name)
         self._values: dict[str, Any] = {}
-        self._arrays: dict[int, str] = {}
+        self._arrays = {int(each["index"]): each.name for each in self._declared.of_kind("Array")}
         self._kinetics: Any = None
         self._observer = 0
-        for name, each in _definitions.properties(self._definition).items():
-            if _definitions.is_array(each):
-                self._arrays[int(each.attrib["default_values"].split(";")[0])] = name
-            elif name == "Kinetics":
-                self.SetKinetics(vtkSpiralKinetics())
-            elif each.get("command") == f"Set{name}" and "default_values" in each.attrib:
-                self._values[name] = _definitions.model_time(each) or _definitions.parse(
-                    each, each.attrib["default_values"]
-                )
+        self._has_given_kinetics = False
+        if "Kinetics" in self._declared.settings:
+            self._hold_kinetics(vtkSpiralKinetics())
 
     def _list_settings(self) -> dict[str, Any]:
         settings = dict(self._values)
-        for name in {"ParameterMaps", "RegionValues"} & set(settings):
-            settings[name] = _definitions.as_lines(settings[name])
-        return (
-            {**settings, "Kinetics": ""}
-            if self._kinetics is None
-            else {**settings, **self._kinetics._values}
-        )
+        if self._has_given_kinetics:
+            settings["Kinetics"] = self._kinetics.GetModel() if self._kinetics else ""
+        return {**settings, **self._kinetics._values} if self._kinetics else settings
 
     def SetInputArrayToProcess(
         self,
@@ -106,10 +89,19 @@ class _Configured(Filter):
     def SetFiberGuess(self, array: str | None, file: str | None) -> None:
         _change(self, {"FiberGuess": array or "", "FiberFile": file or ""})
 
+    def GetInputRecord(self) -> str:
+        source = self.GetInputDataObject(0, 0) if self.GetTotalNumberOfInputConnections() else None
+        entries = read_record(source) if source else []
+        return "".join(entry + _core.RECORD_SEPARATOR for entry in entries)
+
     def GetKinetics(self) -> Any:
         return self._kinetics
 
     def SetKinetics(self, kinetics: Any) -> None:
+        self._has_given_kinetics = True
+        self._hold_kinetics(kinetics)
+
+    def _hold_kinetics(self, kinetics: Any) -> None:
         if self._kinetics is not None:
             self._kinetics.RemoveObserver(self._observer)
         self._kinetics, owner = kinetics, weakref.ref(self)
@@ -123,52 +115,56 @@ class _Configured(Filter):
         self.Modified()
 
 
-def _accessors(name: str, definition: Element) -> dict[str, Callable[..., Any]]:
+def _accessors(entry: Entry) -> dict[str, Any]:
+    name, empty = entry.name, "" if entry.kind == "Table" else ()
+
     def set_value(self: _Configured, *values: Any) -> None:
         value = values[0] if len(values) == 1 else values
         if hasattr(value, "__len__") and not isinstance(value, str):
             value = tuple(value)
         _change(self, {name: "" if value is None else value})
 
+    def get_value(self: _Configured) -> Any:
+        """What is not set has the value of a preset, or else its default."""
+        if name in self._values:
+            return self._values[name]
+        value = Settings(self._values).resolve(self._declared.name)[name]
+        if isinstance(value, str) or len(value) > 1:
+            return value
+        return value[0] if entry.kind == "Real" else int(value[0])
+
     def add_row(self: _Configured, *row: Any) -> None:
-        entries = ("" if entry is None else entry for entry in row)
-        _change(self, {name: (*self._values.get(name, ()), *entries)})
+        entries = as_lines(each or "" for each in row) if entry.kind == "Table" else row
+        _change(self, {name: self._values.get(name, empty) + entries})
 
     def summarise(self: _Configured) -> Any:
-        value = getattr(self._kept.core.summary(), _SUMMARY[name])
+        value = getattr(self._kept.core.summary(), entry["summary"])
         return _core.decode(value) if isinstance(value, bytes) else value
 
-    command = definition.get("command", "")
-    if name in _SUMMARY:
-        return {command: summarise}
-    if "clean_command" in definition.attrib:
+    def can_read(path: str | None) -> int:
+        return int(getattr(_core.library(), entry["recogniser"])(_core.encode(path or "")))
+
+    if entry.kind == "Information":
+        return {f"Get{name}": summarise}
+    if entry.kind == "Reader":
+        return {"CanReadFile": staticmethod(can_read)}
+    if entry.kind in ("Table", "Points"):
         return {
-            command: add_row,
-            definition.attrib["clean_command"]: lambda self: _change(self, {name: ()}),
+            f"Add{name[:-1]}": add_row,
+            f"RemoveAll{name}": lambda self: _change(self, {name: empty}),
         }
-    if command != f"Set{name}" or hasattr(_Configured, command):
-        return {}
-    return {command: set_value, f"Get{name}": lambda self: self._values.get(name, "")}
+    if entry.kind in (*_declarations.NUMBERS, "Text", "File"):
+        return {f"Set{name}": set_value, f"Get{name}": get_value}
+    return {}
 
 
-def _create_class(definition: Element) -> type:
-    members: dict[str, Any] = {
-        "_definition": definition,
-        "__module__": __name__,
-        "__doc__": definition.findtext("Documentation"),
-    }
-    for name, each in _definitions.properties(definition).items():
-        members.update(_accessors(name, each))
-    if recogniser := _RECOGNISERS.get(definition.attrib["name"]):
-        members["CanReadFile"] = staticmethod(
-            lambda path: int(getattr(_core.library(), recogniser)(_core.encode(path or "")))
-        )
-    return type(definition.attrib["class"], (_Configured,), members)
+def _create_class(declared: Declaration) -> type:
+    members = {"_declared": declared, "__module__": __name__, "__doc__": declared.text}
+    for entry in declared.entries:
+        members.update(_accessors(entry))
+    return type(f"vtk{declared.name}", (_Configured,), members)
 
 
 globals().update(
-    {
-        each.attrib["class"]: _create_class(each)
-        for each in _definitions.proxies("sources", "filters").values()
-    }
+    {f"vtk{name}": _create_class(each) for name, each in _declarations.filters().items()}
 )

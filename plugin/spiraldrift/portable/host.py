@@ -11,7 +11,8 @@ from vtkmodules.vtkCommonDataModel import vtkDataObject, vtkStructuredGrid, vtkU
 
 from spiraldrift import _core, _vtk_input
 from spiraldrift._geometry import Geometry
-from spiraldrift._host import Algorithm, Host, Settings
+from spiraldrift._host import Algorithm, Host
+from spiraldrift._settings import Settings
 from spiraldrift.portable import formulas, keys, output
 from spiraldrift.portable.ranks import Ranks
 
@@ -106,7 +107,7 @@ class PipelineHost(Host):
             self,
             settings,
             self.times,
-            _vtk_input.read_texts(self.data[0], _core.TISSUE_RECORD) if self.ports else [],
+            _vtk_input.read_record(self.data[0]) if self.ports else [],
             time=time,
             extent=_core.address(extent),
             version=self.kept.version,

@@ -2,42 +2,16 @@
 
 from __future__ import annotations
 
-import colorsys
-import math
 from collections.abc import Sequence
 from typing import Any
 
 from paraview.modules.vtkRemotingServerManager import vtkSMPropertyHelper
-from vtkmodules.vtkCommonCore import vtkMath
 from vtkmodules.vtkCommonDataModel import vtkDataObject
 
-from spiraldrift import _definitions
+from spiraldrift import _declarations
+from spiraldrift._colours import find_colours
 
 _STYLED_AS = "SpiralDrift.Points"
-_BLACK, _WHITE, _RED, _YELLOW = (0.05, 0.05, 0.05), (1, 1, 1), (0.9, 0.1, 0.1), (1, 0.8, 0.1)
-_CATEGORIES = {
-    ("DriftBasins", "Type"): {
-        "Attractor": _BLACK,
-        "Repeller": _WHITE,
-        "Saddle": _RED,
-        "Orbit": _YELLOW,
-    },
-    ("SpiralEnsemble", "Fate"): {
-        "Settled": _BLACK,
-        "Orbiting": _YELLOW,
-        "Pinned": (0.1, 0.3, 0.9),
-        "Gone": (0.6, 0.6, 0.6),
-        "Broken Up": _RED,
-        "Undecided": _WHITE,
-    },
-}
-_DIVERGING = [
-    (0.23, 0.3, 0.75),
-    (0.55, 0.69, 1),
-    (0.87, 0.87, 0.87),
-    (0.96, 0.6, 0.48),
-    (0.71, 0.02, 0.15),
-]
 
 
 def _set(proxy: Any, **values: Any) -> None:
@@ -50,92 +24,62 @@ def _set(proxy: Any, **values: Any) -> None:
     proxy.UpdateVTKObjects()
 
 
-def _spread(low: float, high: float, colours: Sequence[Sequence[float]]) -> list[float]:
-    return [
-        float(x)
-        for k, colour in enumerate(colours)
-        for x in (low + (high - low) * k / (len(colours) - 1), *colour)
-    ]
+def _list_outputs(source: Any) -> list[_declarations.Entry]:
+    return _declarations.filters()[source.GetXMLName()].of_kind("Output")
 
 
-def _find_points(source: Any, array: str, present: Sequence[float]) -> list[float]:
-    """Value, red, green and blue of each; none if the source has no colours for that array."""
-    if array == "RCS" and (typical := source.GetProperty("TypicalRCS")):
+def _list_arrays(source: Any) -> list[str]:
+    """Those that it has colours for."""
+    return [array for output in _list_outputs(source) for array in output["colours"].split()]
+
+
+def _find_colours(source: Any, array: str, present: float = 0) -> list[Any]:
+    """The scale of the basins never shrinks, for a prediction and an ensemble share it."""
+    if typical := source.GetProperty("TypicalRCS"):
         source.UpdatePropertyInformation(typical)
-        limit = typical.GetElement(0) or 1
-        return _spread(-limit, limit, _DIVERGING)
-    if array == "Phase" and (source.GetProperty("NumberOfFrames") or source.GetProperty("Voltage")):
-        hues = [[0.0] * 3 for _ in range(13)]
-        for k, hue in enumerate(hues):
-            vtkMath.LabToRGB(
-                (62, 42 * math.cos(math.pi * (k % 12) / 6), 42 * math.sin(math.pi * (k % 12) / 6)),
-                hue,
-            )
-        return _spread(-math.pi, math.pi, hues)
-    if array not in ("Basin", "MatchedBasin") or source.GetXMLName() not in (
-        "DriftBasins",
-        "SpiralEnsemble",
-    ):
-        return []
-    basins = source.GetDataInformation().GetArrayInformation(array, vtkDataObject.POINT)
-    if not basins:
-        return []
-    # The scale never shrinks, for a prediction and an ensemble share it.
-    last = int(min(max(basins.GetComponentRange(0)[1], *present[-4:-3], 0), 2000))
-    shades = [
-        colorsys.hsv_to_rgb(
-            (0.58 + 0.381966 * k) % 1, 0.55 if k % 3 else 0.35, 0.8 if k % 2 else 0.95
-        )
-        for k in range(last + 1)
-    ]
-    return _spread(-2, last, [(0.25,) * 3, (0.75,) * 3, *shades])
+        return find_colours(array, typical.GetElement(0))
+    values = source.GetDataInformation().GetArrayInformation(array, vtkDataObject.POINT)
+    return find_colours(array, max(present, values.GetComponentRange(0)[1]) if values else present)
 
 
 def _describe(points: Sequence[float]) -> str:
     return f"{len(points)} {points[0]:g} {points[1]:g} {points[-4]:g}" if len(points) >= 4 else ""
 
 
-def _set_points(table: Any, points: list[float]) -> None:
-    table.GetProperty("RGBPoints").SetElements(points, len(points))
-    table.SetAnnotation(_STYLED_AS, _describe(points))
-    table.UpdateVTKObjects()
+def _set_scale(table: Any, colours: list[Any]) -> None:
+    points = [number for each in colours for number in (each.value, *each.rgb)]
+    if _describe(points) != table.GetAnnotation(_STYLED_AS):
+        table.GetProperty("RGBPoints").SetElements(points, len(points))
+        table.SetAnnotation(_STYLED_AS, _describe(points))
+        table.UpdateVTKObjects()
 
 
 def style_colour_map(source: Any, name: str, table: Any) -> None:
     """One that has just been made."""
     array = name.rpartition(".")[0]
-    if categories := _CATEGORIES.get((source.GetXMLName(), array)):
-        names = [entry for number, label in enumerate(categories) for entry in (str(number), label)]
-        _set(
-            table,
-            Annotations=names,
-            IndexedColors=[float(x) for shade in categories.values() for x in shade],
-            IndexedLookup=1,
-            AnnotationsInitialized=1,
-        )
-    elif points := _find_points(source, array, ()):
-        _set(
-            table,
-            AutomaticRescaleRangeMode="Never",
-            ScalarRangeInitialized=1,
-            ColorSpace="RGB",
-            Discretize=0,
-        )
-        _set_points(table, points)
+    if array not in _list_arrays(source):
+        return
+    colours = _find_colours(source, array)
+    if colours[0].name:
+        names = [text for k, each in enumerate(colours) for text in (str(k), each.name.decode())]
+        shades = [number for each in colours for number in each.rgb]
+        _set(table, Annotations=names, IndexedColors=shades, IndexedLookup=1)
+        _set(table, AnnotationsInitialized=1)
+    else:
+        _set(table, AutomaticRescaleRangeMode="Never", ScalarRangeInitialized=1)
+        _set(table, ColorSpace="RGB", Discretize=0)
+        _set_scale(table, colours)
 
 
 def follow_data(source: Any) -> None:
-    """A scale follows the data until the user changes it."""
+    """A scale follows the data until the user changes it. That of the phase is fixed."""
     manager = source.GetSessionProxyManager()
-    for array in () if manager.GetInLoadXMLState() else ("RCS", "Basin", "MatchedBasin"):
+    for array in () if manager.GetInLoadXMLState() else set(_list_arrays(source)) - {"Phase"}:
         table = manager.GetProxy("lookup_tables", f"{array}.PVLookupTable")
         if table is not None and table.HasAnnotation(_STYLED_AS):
             present = vtkSMPropertyHelper(table, "RGBPoints").GetDoubleArray()
-            points = _find_points(source, array, present)
-            if points and _describe(points) != _describe(present) == table.GetAnnotation(
-                _STYLED_AS
-            ):
-                _set_points(table, points)
+            if _describe(present) == table.GetAnnotation(_STYLED_AS):
+                _set_scale(table, _find_colours(source, array, present[-4]))
 
 
 def _aim_at_parameter(source: Any, chart: Any) -> None:
@@ -164,13 +108,10 @@ def style_representation(source: Any, _name: str, representation: Any) -> None:
                 name, str(int(name in ("Q0", "Q1", "Q2")))
             )
         _aim_at_parameter(source, representation)
-    definition = _definitions.proxies("sources", "filters")[source.GetXMLName()]
-    for look in definition.iterfind(f"Hints/FirstLook[@port='{shown.GetOutputPort()}']"):
+    for output in _list_outputs(source)[shown.GetOutputPort() :][:1]:
+        look = output.element.items()
         _set(
-            representation,
-            **{
-                name: float(text) for name, text in look.items() if representation.GetProperty(name)
-            },
+            representation, **{k: float(text) for k, text in look if representation.GetProperty(k)}
         )
     follow_data(source)
 

@@ -11,7 +11,8 @@ from vtkmodules.vtkCommonDataModel import vtkDataObject
 from vtkmodules.vtkCommonExecutionModel import vtkAlgorithm
 
 from spiraldrift import _core
-from spiraldrift._host import Algorithm, Settings
+from spiraldrift._host import Algorithm
+from spiraldrift._settings import Settings
 from spiraldrift.portable import keys, log, output
 from spiraldrift.portable.host import Kept, PipelineHost, UpstreamFailure, times_of
 from spiraldrift.portable.ranks import Ranks, is_first_process, is_gathered

@@ -1,6 +1,6 @@
 """The proxies of the portable plugin.
 
-The compiled plugin has classes of proxies and domains of its own, which Python cannot add. Here
+The compiled plugin has classes of proxies of its own, which Python cannot add. Here
 they are ParaView's plain ones, and observers do the rest.
 """
 
@@ -10,34 +10,18 @@ import functools
 import sys
 from collections.abc import Iterator
 from typing import Any
-from xml.etree import ElementTree
 
 from paraview.modules.vtkRemotingCore import vtkProcessModule
 from paraview.modules.vtkRemotingServerManager import vtkSMProxyIterator, vtkSMProxyManager
 
-from spiraldrift import _definitions
-from spiraldrift.portable import defaults, keys, looks
+from spiraldrift._assignments import report_assignments
+from spiraldrift._location import folder
+from spiraldrift.portable import keys, looks, panel
+from spiraldrift.portable.seen import Seen
 
 _MODULE = "spiraldrift.portable.algorithms"
-_PLAIN_DOMAINS = {"DurationDomain": "DoubleRangeDomain", "FiberArrayDomain": "ArrayListDomain"}
 
-_followed: set[tuple[str, int]] = set()
-_registered: set[tuple[str, int]] = set()
-
-
-def _rewrite_definitions() -> str:
-    whole = ElementTree.Element("ServerManagerConfiguration")
-    whole.extend(group for root in _definitions.read_files() for group in root)
-    for proxy in (proxy for group in whole for proxy in group):
-        proxy.tag = "SourceProxy" if proxy.tag.endswith("SourceProxy") else proxy.tag
-        proxy.attrib.update(
-            {"class": f"{_MODULE}.{proxy.attrib['class']}", "si_class": "vtkSIPythonSourceProxy"}
-        )
-        for definition in _definitions.properties(proxy).values():
-            for domain in [each for each in definition if each.tag in _PLAIN_DOMAINS]:
-                domain.tag = _PLAIN_DOMAINS[domain.tag]
-                ElementTree.SubElement(ElementTree.SubElement(definition, "Hints"), "NoDefault")
-    return ElementTree.tostring(whole, "unicode")
+_followed, _registered = Seen(), Seen()
 
 
 def _is_ours(proxy: Any) -> bool:
@@ -46,16 +30,6 @@ def _is_ours(proxy: Any) -> bool:
         and proxy.IsA("vtkSMSourceProxy")
         and (proxy.GetVTKClassName() or "").startswith(_MODULE)
     )
-
-
-def _is_new(proxy: Any, seen: set[tuple[str, int]]) -> bool:
-    key = (
-        proxy.GetSession().GetAddressAsString("") + proxy.GetAddressAsString(""),
-        proxy.GetGlobalID(),
-    )
-    is_new = key not in seen
-    seen.add(key)
-    return is_new
 
 
 def _members(manager: Any, group: str) -> Iterator[tuple[str, Any]]:
@@ -79,9 +53,9 @@ def _show_information(proxy: Any, _event: str) -> None:
 
 
 def _follow(proxy: Any) -> None:
-    if _is_ours(proxy) and _is_new(proxy, _followed):
+    if _is_ours(proxy) and _followed.add(proxy):
         proxy.AddObserver("UpdateDataEvent", _show_information)
-        defaults.follow(proxy)
+        panel.follow(proxy)
         looks.follow(proxy)
 
 
@@ -95,13 +69,13 @@ def _on_registration(*_: Any) -> None:
     groups = ("sources", "lookup_tables", "representations")
     members = [(group, *each) for group in groups for each in _members(manager, group)]
     for group, name, proxy in members:
-        if not _is_new(proxy, _registered):
+        if not _registered.add(proxy):
             continue
         _follow(proxy)
         if manager.GetInLoadXMLState():
             continue
         if _is_ours(proxy):
-            defaults.choose(proxy)
+            panel.suit_input(proxy)
         for source in sources if group != "sources" else ():
             (looks.style_colour_map if group == "lookup_tables" else looks.style_representation)(
                 source, name, proxy
@@ -118,6 +92,7 @@ def _hook_into_scripts() -> None:
         or hasattr(module.Proxy.InitializeFromProxy, "__wrapped__")
     ):
         return
+    report_assignments()
     initialise, update = module.Proxy.InitializeFromProxy, module.SourceProxy.UpdatePipeline
 
     @functools.wraps(initialise)
@@ -155,4 +130,4 @@ def install() -> str:
     if vtkProcessModule.GetProcessType() not in servers:
         vtkSMProxyManager.GetProxyManager().AddObserver("RegisterEvent", _on_registration, 1.0)
         _hook_into_scripts()
-    return _rewrite_definitions()
+    return (folder() / "portable" / "proxies.xml").read_text("utf-8")
