@@ -10,17 +10,21 @@ endif()
 
 # ---- The core under the sanitizers, and its benchmark --------------------------------------------
 
+# What only the long tests need. Those belong to CTest's configuration Long.
+add_custom_target(long_tests)
+
 set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
 spiraldrift_add_objects(spiraldrift_sanitized)
 target_compile_options(spiraldrift_sanitized PUBLIC ${sanitizers} -g1 -O2)
 target_link_options(spiraldrift_sanitized PUBLIC ${sanitizers})
-set_target_properties(spiraldrift_sanitized PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+set_target_properties(spiraldrift_sanitized PROPERTIES EXPORT_COMPILE_COMMANDS OFF EXCLUDE_FROM_ALL ON)
 foreach(subject IN LISTS subjects)
   add_core_program(test_${subject}_sanitized core/test_${subject}.c spiraldrift_sanitized)
-  set_target_properties(test_${subject}_sanitized PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-  add_test(NAME sanitized.${subject} COMMAND test_${subject}_sanitized)
+  set_target_properties(test_${subject}_sanitized PROPERTIES EXPORT_COMPILE_COMMANDS OFF EXCLUDE_FROM_ALL ON)
+  add_dependencies(long_tests test_${subject}_sanitized)
+  add_test(NAME sanitized.${subject} COMMAND test_${subject}_sanitized CONFIGURATIONS Long)
   set_tests_properties(sanitized.${subject} PROPERTIES
-    ENVIRONMENT "OMP_NUM_THREADS=1;SPIRALDRIFT_CACHE=" RESOURCE_LOCK ${subject})
+    ENVIRONMENT "OMP_NUM_THREADS=1;OPENBLAS_NUM_THREADS=1;SPIRALDRIFT_CACHE=" RESOURCE_LOCK ${subject})
 endforeach()
 
 target_compile_options(native PRIVATE -march=native)
@@ -74,44 +78,51 @@ if(EXISTS /proc/cpuinfo)
   endif()
 endif()
 
-# xvfb-run can give two that start together the same display, so each searches from its own.
+# ./run test fetches it. It shows ParaView's fault with XML files.
+set(expat "${CMAKE_CURRENT_BINARY_DIR}/expat")
+list(APPEND environment "LD_LIBRARY_PATH=${expat}" "SPIRALDRIFT_CURRENT_EXPAT=${expat}")
+
+# The test files of some folders share so many processes, since each takes seconds to start. With
+# LONG they run only in the configuration Long.
 set(display 100)
-function(add_python_test name script)
-  math(EXPR display "${display} + 10")
+function(add_python_tests name processes)
+  cmake_parse_arguments(PARSE_ARGV 2 own "LONG" "MARKS;COST" "FOLDERS;ENVIRONMENT")
+  foreach(number RANGE 1 ${processes})
+    # xvfb-run can give two that start together the same display, so each searches from its own.
+    math(EXPR display "${display} + 10")
+    set(configurations)
+    if(own_LONG)
+      set(configurations CONFIGURATIONS Long)
+    endif()
+    add_test(NAME ${name}.${number} ${configurations}
+      COMMAND "${XVFB_RUN}" -n ${display} -a -s "-screen 0 1920x1400x24 -noreset"
+        "${PVPYTHON}" --dr run_pytest.py ${own_FOLDERS} -m "${own_MARKS}" --share ${number}/${processes}
+      WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+    set_tests_properties(${name}.${number} PROPERTIES COST ${own_COST}
+      ENVIRONMENT "${environment};${own_ENVIRONMENT}" SKIP_RETURN_CODE 77 TIMEOUT 2400)
+  endforeach()
   set(display ${display} PARENT_SCOPE)
-  add_test(NAME ${name}
-    COMMAND "${XVFB_RUN}" -n ${display} -a -s "-screen 0 1920x1400x24 -noreset"
-      "${PVPYTHON}" --dr run_pytest.py "${script}"
-    WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
-  set_tests_properties(${name} PROPERTIES
-    ENVIRONMENT "${environment};${ARGN}" SKIP_RETURN_CODE 77 TIMEOUT 2400)
 endfunction()
 
-file(GLOB scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */test_*.py)
-foreach(script IN LISTS scripts)
-  string(REGEX REPLACE "^(.*)/test_(.*)\\.py$" "\\1.\\2" name "${script}")
-  add_python_test(${name} "${script}")
-  # Once more with the portable plugin alone.
-  if(name MATCHES "^(pipeline\\.(.*)|parallel\\.(.*)|gui\\.(.*))")
-    set(name portable.${CMAKE_MATCH_2}${CMAKE_MATCH_3}${CMAKE_MATCH_4})
-    list(APPEND portable_tests ${name})
-    add_python_test(${name} "${script}"
-      SPIRALDRIFT_PORTABLE=1 "PV_PLUGIN_PATH=${SPIRALDRIFT_PORTABLE_DIR}/plugin"
-      "SPIRALDRIFT_TEST_OUTPUT=${CMAKE_CURRENT_BINARY_DIR}/output/portable")
-  endif()
-endforeach()
+# Those of the highest cost start first, so that no core is left idle at the end.
+add_python_tests(pipeline 4 FOLDERS pipeline MARKS "not long" COST 3)
+add_python_tests(python 1 FOLDERS python MARKS "not long" COST 2)
+add_python_tests(pictures 1 FOLDERS gui image MARKS "not long" COST 2)
+add_python_tests(others 1 FOLDERS compatibility shipping validation MARKS "not long" COST 2)
+
+add_python_tests(long.validation 3 LONG FOLDERS validation MARKS long COST 5)
+add_python_tests(long.pipeline 3 LONG FOLDERS pipeline python MARKS long COST 4)
+add_python_tests(long.shipping 1 LONG FOLDERS compatibility fuzz shipping MARKS long COST 5)
+add_python_tests(long.parallel 1 LONG FOLDERS parallel MARKS long COST 4)
+add_python_tests(long.pictures 1 LONG FOLDERS gui image MARKS long COST 4)
+
+# Once more with the portable plugin alone. Most long tests try the core, which both plugins share.
+set(portable LONG MARKS "(portable or not long) and not compiled" COST 3 ENVIRONMENT SPIRALDRIFT_PORTABLE=1
+  "PV_PLUGIN_PATH=${SPIRALDRIFT_PORTABLE_DIR}/plugin"
+  "SPIRALDRIFT_TEST_OUTPUT=${CMAKE_CURRENT_BINARY_DIR}/output/portable")
+add_python_tests(portable.pipeline 3 FOLDERS pipeline ${portable})
+add_python_tests(portable.pictures 1 FOLDERS gui ${portable})
+add_python_tests(portable.parallel 1 FOLDERS parallel ${portable})
 
 # Ranks wait for each other at every stage, so they need the cores to themselves.
-set_tests_properties(parallel.ranks portable.ranks PROPERTIES RUN_SERIAL ON)
-
-# ./run test fetches it.
-set(expat "${CMAKE_CURRENT_BINARY_DIR}/expat")
-set_property(TEST pipeline.files gui.playback ${portable_tests} APPEND PROPERTY
-  ENVIRONMENT "LD_LIBRARY_PATH=${expat}" "SPIRALDRIFT_CURRENT_EXPAT=${expat}")
-
-# The longest start first, so that no core is left idle at the end.
-set_tests_properties(validation.atria validation.meander validation.paper validation.theory pipeline.response
-  PROPERTIES COST 3)
-set_tests_properties(pipeline.soak pipeline.simulation pipeline.bad_input pipeline.curvature
-  pipeline.ensemble pipeline.examples pipeline.scar gui.playback image.demo sanitized.failures sanitized.stepping
-  PROPERTIES COST 2)
+set_tests_properties(long.parallel.1 portable.parallel.1 PROPERTIES RUN_SERIAL ON)

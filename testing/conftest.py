@@ -4,7 +4,7 @@ import os
 import sys
 from pathlib import Path
 
-import paraview.simple  # noqa: F401 (lets Python find the modules inside the plugin)
+import paraview.simple  # (which lets Python find the modules inside the plugin)
 import pytest
 from vtkmodules.util.misc import calldata_type
 from vtkmodules.vtkCommonCore import VTK_STRING, vtkLogger, vtkOutputWindow, vtkStringOutputWindow
@@ -12,26 +12,30 @@ from vtkmodules.vtkCommonCore import VTK_STRING, vtkLogger, vtkOutputWindow, vtk
 from programs import PORTABLE, VERSION
 from readout import delete_sources
 
-LONG = os.environ.get("SPIRALDRIFT_LONG_TESTS")
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--share", default="1/1", help="such as 2/3, for every third file from the second"
+    )
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(config, items):
+    number, count = map(int, config.getoption("share").split("/"))
+    files = sorted({item.path for item in items})[number - 1 :: count]
+    items[:] = [item for item in items if item.path in files]
 
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "long: runs only with ./run test --long")
+    config.addinivalue_line("markers", "portable: runs with both plugins although it is long")
     config.addinivalue_line("markers", "compiled: of what the portable plugin lacks")
     config.addinivalue_line("markers", "appended: reads XML files that an old ParaView fails on")
 
 
 def pytest_runtest_setup(item):
-    """The long tests try the core, which both plugins share."""
-    is_long = item.get_closest_marker("long")
-    if PORTABLE and (is_long or item.get_closest_marker("compiled")):
-        pytest.skip("only for the compiled plugin")
     if PORTABLE and item.get_closest_marker("appended") and VERSION < (5, 12, 1):
         pytest.skip("only the compiled plugin mends this ParaView's readers")
-    if (is_long and not LONG) or (
-        PORTABLE and not (LONG or os.environ.get("SPIRALDRIFT_BOTH_PLUGINS"))
-    ):
-        pytest.skip("a long test; ./run test --long runs it")
 
 
 class Log:
@@ -66,6 +70,13 @@ class Log:
 
     def one_warning(self, *words):
         self.claim("WarningEvent", words)
+
+
+@pytest.fixture(autouse=True, scope="module")
+def session():
+    """The files share a process, and none is to find another's views or colour maps."""
+    yield
+    paraview.simple.ResetSession()
 
 
 @pytest.fixture(autouse=True)

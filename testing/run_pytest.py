@@ -13,7 +13,6 @@ class Tally:
 
 
 tally = Tally()
-status = pytest.main(
-    ["-q", "--durations=5", "-p", "no:cacheprovider", *sys.argv[1:]], plugins=[tally]
-)
-sys.exit(int(status) or (0 if tally.passed else 77))
+status = pytest.main(["-q", "-p", "no:cacheprovider", *sys.argv[1:]], plugins=[tally])
+is_sound = status in (pytest.ExitCode.OK, pytest.ExitCode.NO_TESTS_COLLECTED)
+sys.exit(int(status) if not is_sound else 0 if tally.passed else 77)

@@ -22,6 +22,7 @@ endif()
 foreach(subject IN LISTS subjects)
   add_core_program(test_${subject} core/test_${subject}.c spiraldrift)
   add_test(NAME core.${subject} COMMAND test_${subject})
-  set_tests_properties(core.${subject} PROPERTIES ENVIRONMENT SPIRALDRIFT_CACHE= TIMEOUT 7200
-    RESOURCE_LOCK ${subject})
+  # A thread that waits must leave its core to the other tests.
+  set_tests_properties(core.${subject} PROPERTIES TIMEOUT 7200 RESOURCE_LOCK ${subject}
+    ENVIRONMENT "SPIRALDRIFT_CACHE=;OMP_WAIT_POLICY=passive")
 endforeach()

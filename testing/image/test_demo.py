@@ -52,6 +52,7 @@ def test_a_users_file_in_micrometres(tmp_path):
     assert centres(simulation)["Period"] == pytest.approx(4.93, rel=0.01)
 
 
+@pytest.mark.long
 def test_the_demo_shows_the_readmes_picture(tmp_path):
     output, field, simulation = demo(tmp_path)
     assert f"Using LengthUnit {simulation.LengthUnit:g}" in output

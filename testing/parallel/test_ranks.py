@@ -10,6 +10,8 @@ import pytest
 
 from programs import ROOT, mpirun, run
 
+pytestmark = [pytest.mark.long, pytest.mark.portable]
+
 SCRIPT = Path(__file__).with_name("pipelines.py")
 FAULT = "Height is not finite"
 EXPECTED = (FAULT, "still drifting")

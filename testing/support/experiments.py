@@ -16,6 +16,8 @@ def drift_field(source, law, **options):
     field = simple.SpiralDriftField(
         Input=sheet, Law=law, LongitudinalDiffusivity=source.LongitudinalDiffusivity, **options
     )
+    if field.Coefficients == "Manual":
+        return field
     field.Kinetics = source.Kinetics.GetXMLLabel()
     field.Kinetics.Copy(source.Kinetics)
     field.Kinetics.UpdateVTKObjects()

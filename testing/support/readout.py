@@ -58,6 +58,8 @@ def steps_taken(source):
 
 
 def delete_sources():
+    """ParaView 5.11 would keep those that it ignores the times of, and crash on the next state."""
+    simple.GetTimeKeeper().SuppressedTimeSources = []
     for source in sorted(simple.GetSources().values(), key=lambda each: -each.GetGlobalID()):
         simple.Delete(source)
 
