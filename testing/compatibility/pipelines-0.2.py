@@ -54,7 +54,9 @@ def in_physical_units():
 def from_files():
     atrium = make("CARPReader", "Atrium", FileName="../atrium.pts")
     regions = ["6", "Thickness", "1.5", "*", "Thickness", "1"]
-    make("SpiralDriftField", "Atrial field", Input=atrium, Tissue=FIBRILLATION, RegionValues=regions)
+    make(
+        "SpiralDriftField", "Atrial field", Input=atrium, Tissue=FIBRILLATION, RegionValues=regions
+    )
     make("IGBReader", "Result", FileName="result-0.2.dat.gz", MeshFileName="../atrium.pts")
 
 

@@ -26,7 +26,9 @@ field = sd.drift(dome, Thickness="wall", BoundaryDrift=0)
 show("drift", field["Drift"])
 show("trajectories", sd.trajectories(field, [[1, 2, 0], [-2, 0, 0]], Duration=20)["Points"][-1])
 basins = sd.basins(field, ConfidenceSamples=0)
-show("basins", [basins["Basin"].max() + 3, len(basins.fixed_points["Points"]), *basins.points.shape])
+show(
+    "basins", [basins["Basin"].max() + 3, len(basins.fixed_points["Points"]), *basins.points.shape]
+)
 simulation, times = sd.Simulation(field, StartPoint=[1, 0, 0]), np.arange(0, 30, 0.5)
 found = sd.tips(dome, [simulation.at(time)["u"] for time in times], times, Level=0.5)
 show("simulation", simulation.at(30).centres["Points"])

@@ -6,13 +6,14 @@ The files named for a release are as its users have them, and are never brought 
 import json
 import os
 import re
+import shutil
 from pathlib import Path
 
 import numpy as np
 import pytest
+from names import list_names
 from paraview import simple
 
-from names import list_names
 from programs import ROOT, run
 from readout import read
 
@@ -20,8 +21,9 @@ HERE = Path(__file__).parent
 STORED = ROOT / "data" / "states"
 BUILD = Path(os.environ["SPIRALDRIFT_TEST_OUTPUT"]).parents[1]
 # Relative to the largest value. Waves are in single precision, and their rounding depends on the
-# processor; it reaches the coefficients through the first guess.
-TOLERANCES = {"field": 1e-6, "path": 1e-5, "wave": 1e-3, "mended": 1e-3}
+# processor; it reaches the coefficients through the first guess. The estimate of an error is a
+# small difference of two of those.
+TOLERANCES = {"field": 1e-6, "path": 1e-5, "wave": 1e-3, "mended": 1e-3, "estimate": 1e-4}
 # Release 0.1 left a node's curvature behind when the node lent mass to a sliver.
 MENDED = "mesh finite"
 
@@ -48,6 +50,7 @@ def compare(results, stored):
         change = np.sin(change / 2) if name.endswith("Phase") else change
         assert np.array_equal(np.isnan(change), np.isnan(expected)), name
         kind = "mended" if MENDED in name else name.split()[0]
+        kind = "estimate" if kind == "field" and name.endswith("Error") else kind
         error = np.abs(np.nan_to_num(change)).max(initial=0)
         error /= np.abs(np.nan_to_num(expected)).max(initial=0) or 1
         assert error <= TOLERANCES[kind], name
@@ -72,6 +75,7 @@ def test_the_pipelines_of_0_2(state, tmp_path, record):
 
 def test_the_classes_and_proxies_keep_their_members():
     present = list_names()
+    present["RicciCurvature"].append("Units")  # hidden, never saved, and it set nothing
     for owner, members in json.loads((STORED / "names-0.2.json").read_text()).items():
         assert set(members) <= set(present[owner]), owner
 
@@ -88,7 +92,13 @@ def test_a_c_program(library):
 
 
 def test_a_numpy_program():
-    command = ["/usr/bin/python3", "-W", "ignore", HERE / "program-0.2.py", ROOT / "data" / "atrium"]
+    command = [
+        "/usr/bin/python3",
+        "-W",
+        "ignore",
+        HERE / "program-0.2.py",
+        ROOT / "data" / "atrium",
+    ]
     output = run(*command, PYTHONPATH=str(BUILD / "portable"))
     expected = values_in((STORED / "program-0.2.txt").read_text())
     assert values_in(output) == pytest.approx(expected, rel=1e-4)
@@ -121,3 +131,25 @@ def test_the_examples_that_write_files(tmp_path):
     output = example("basins.py", ROOT / "data" / "atrium.elem", tmp_path / "basins.png")
     moved, missed = map(float, re.findall(r"(\S+) mm", output))
     assert missed < 0.5 * moved
+
+
+def is_as_the_manual_has_it(example):
+    present = ROOT / "docs" / "examples" / example.name
+    return present.exists() and present.read_bytes() == example.read_bytes()
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(
+    "name",
+    [each.name for each in (HERE / "examples-0.2").iterdir() if not is_as_the_manual_has_it(each)],
+)
+def test_an_example_of_0_2_prints_what_its_successor_does(name, tmp_path):
+    """Those that have not changed run as the manual's."""
+    (tmp_path / "data").symlink_to(ROOT / "data")
+    old = shutil.copytree(HERE / "examples-0.2", tmp_path / "docs" / "examples")
+    outputs = [
+        run(ROOT / "run", "python", folder / name, cwd=tmp_path, SPIRALDRIFT_BUILT=str(BUILD))
+        for folder in (old, ROOT / "docs" / "examples")
+    ]
+    said = [re.findall(r"^[A-Z].*\d.*", each, re.M) for each in outputs]
+    assert said[0] == said[1] != []

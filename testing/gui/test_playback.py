@@ -31,19 +31,30 @@ def play(name, *options):
     )
 
 
-@pytest.mark.parametrize("name", ["drift", "preset", pytest.param("play", marks=pytest.mark.long)])
+@pytest.mark.parametrize(
+    "name",
+    [
+        pytest.param("drift", marks=[pytest.mark.long, pytest.mark.portable]),
+        "preset",
+        pytest.param("play", marks=pytest.mark.long),
+    ],
+)
 def test_playback(name):
     """The last plays the scene that ./run gui opens."""
     scene = [f"--script={ROOT / 'plugin' / 'launch.py'}"] if name == "play" else []
     play(name, *scene, f"--test-baseline={ROOT / 'data' / 'baselines' / f'gui-{name}.png'}")
 
 
+@pytest.mark.long
+@pytest.mark.portable
 @pytest.mark.appended
 def test_file_open_reads_appended_data_and_offers_to_pick_the_start():
     simple.SaveData(str(folder_for("open") / "sheet.vts"), simple.FiberSheet(Size=20, Spacing=0.2))
     play("open")
 
 
+@pytest.mark.long
+@pytest.mark.portable
 def test_file_open_reads_a_result_whose_spirals_are_shown():
     folder, (points, triangles) = folder_for("tips"), square(61)
     times = np.arange(120)[:, None]
@@ -59,6 +70,8 @@ def test_the_tutorial():
     play("tissue", f"--data={ROOT / 'data' / 'atrium.vtp'}", f"--test-baseline={baseline}")
 
 
+@pytest.mark.long
+@pytest.mark.portable
 def test_the_panel_offers_pacing_remodelling_and_equations():
     play("kinetics", f"--data={ROOT / 'data' / 'atrium.vtp'}")
 
@@ -66,3 +79,9 @@ def test_the_panel_offers_pacing_remodelling_and_equations():
 @pytest.mark.long
 def test_the_panel_shows_the_agreement():
     play("ensemble", f"--data={ROOT / 'data' / 'atrium.vtp'}")
+
+
+@pytest.mark.long
+@pytest.mark.portable
+def test_the_panel_shows_the_values_in_use_and_notes_what_is_given():
+    play("given", f"--data={ROOT / 'data' / 'atrium.vtp'}")

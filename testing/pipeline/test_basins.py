@@ -72,6 +72,8 @@ def test_orbits_that_attract_nothing_have_no_basin(log):
     log.entries = [entry for entry in log.entries if "budget" not in entry[1]]
 
 
+@pytest.mark.long
+@pytest.mark.portable
 def test_starts_that_run_out_of_steps_are_counted(log):
     """All of them close in on the origin, but too slowly to be followed there."""
     _, _, result, _ = basins_of(lambda x, y: (-y - 4e-5 * x, x - 4e-5 * y))

@@ -13,7 +13,7 @@ ATTRACTOR, REPELLER, SADDLE, ORBIT = range(4)
 
 
 @pytest.mark.parametrize(("kind", "spacing"), [("grid", 0.1), ("mesh", 0.25)])
-def test_beside_a_straight_edge(kind, spacing):
+def test_beside_a_straight_edge(kind, spacing, log):
     """Against an independent run of a spiral on its way out, which lags and so is faster."""
     field = simple.SpiralDriftField(Input=wall(16, spacing, kind=kind), Law="Finite Core")
     for chirality, sense in (("Counterclockwise", 1), ("Clockwise", -1)):
@@ -29,6 +29,7 @@ def test_beside_a_straight_edge(kind, spacing):
         assert np.all(away[distance < 0.8] < 0)
     for field.Law, field.BoundaryDrift in (("Local", 1), ("Finite Core", 0)):
         assert np.abs(read(field)["Drift"]).max() < 1e-9
+    log.one_warning("BoundaryDrift has no effect")
 
 
 @pytest.mark.parametrize("structured", [True, False])

@@ -36,10 +36,14 @@ def test_every_example_has_a_test():
     assert {f"test_{path.stem}" for path in EXAMPLES.glob("*.py")} <= set(globals())
 
 
+@pytest.mark.long
+@pytest.mark.portable
 def test_predict(tmp_path):
     assert float(re.search(r"Miss: (.*)", example("predict.py", tmp_path))[1]) < 0.3
 
 
+@pytest.mark.long
+@pytest.mark.portable
 def test_arrays(tmp_path):
     moved, missed = map(
         float,
@@ -52,18 +56,24 @@ def test_classes(tmp_path):
     assert float(example("classes.py", tmp_path).split()[-1]) == pytest.approx(0.02, rel=1e-5)
 
 
+@pytest.mark.long
+@pytest.mark.portable
 @pytest.mark.appended
 def test_ranks(tmp_path):
     example("ranks.py", tmp_path)
     assert read(simple.OpenDataFile(str(tmp_path / "wave_1.pvts")))["u"].max() > 0.9
 
 
+@pytest.mark.long
+@pytest.mark.portable
 def test_coefficients(tmp_path):
     rows = re.findall(r"(\w+) = (\S+) \+- (\S+)", example("coefficients.py", tmp_path))
     assert [row[0] for row in rows] == ["Omega0", "Q0", "Q1", "Q2"]
     assert all(float(error) < 0.1 * abs(float(value)) for _, value, error in rows)
 
 
+@pytest.mark.long
+@pytest.mark.portable
 def test_own_kinetics(tmp_path):
     output = example("own_kinetics.py", tmp_path)
     assert 120 < float(re.search(r"ms: (.*)", output)[1]) < 150
@@ -73,6 +83,8 @@ def test_own_kinetics(tmp_path):
     ).read_text()
 
 
+@pytest.mark.long
+@pytest.mark.portable
 @pytest.mark.appended
 def test_own_file(tmp_path):
     simple.SaveData(str(tmp_path / "in.vts"), simple.FiberSheet(Height="0", Size=20, Spacing=0.2))
@@ -98,10 +110,11 @@ def test_a_stored_state_opens_whole():
     assert (source["Sweep"].Parameter, source["Sweep"].Kinetics.F) == ("Epsilon", 1.5)
 
 
-def test_the_stored_mesh_state_and_frame_open_whole():
+@pytest.mark.parametrize("release", ["0.1", "0.2"])
+def test_the_stored_mesh_state_and_frame_open_whole(release):
     folder = ROOT / "data" / "states"
     with contextlib.chdir(folder):
-        simple.LoadState("meshes-0.1.pvsm")
+        simple.LoadState(f"meshes-{release}.pvsm")
         source = {name: proxy for (name, _), proxy in simple.GetSources().items()}
         assert read(source["Basins"])["Basin"].max() > 2
         stimulated = source["Stimulated"]
@@ -117,6 +130,8 @@ def test_the_stored_mesh_state_and_frame_open_whole():
     assert later == pytest.approx(read(whole, 0, 5)["u"], abs=0.05)
 
 
+@pytest.mark.long
+@pytest.mark.portable
 def test_basins(tmp_path):
     output = example("basins.py", tmp_path)
     moved, missed = map(float, re.findall(r"([\d.]+) mm", output))
@@ -124,6 +139,8 @@ def test_basins(tmp_path):
     assert (tmp_path / "basins.png").stat().st_size > 20_000
 
 
+@pytest.mark.long
+@pytest.mark.portable
 def test_recording(tmp_path):
     output = example("recording.py", tmp_path, allowed="explains only")
     moved, missed = map(float, re.findall(r"(\d+) um", output))
@@ -159,10 +176,20 @@ def test_the_manuals_links_lead_somewhere():
                 assert anchor in slugs, f"{page.name}: {name}#{anchor}"
 
 
+@pytest.mark.long
+@pytest.mark.portable
 def test_the_readme():
     code = re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text(), re.S)[1]
     names = {}
     with contextlib.chdir(ROOT):
         exec(code, names)
     assert read(names["path"])["Time"].max() == 2000
-    assert len(read(names["wave"], 1, 0)["Time"]) == 1
+    assert read(names["wave"], 2, 2000)["Time"].max() > 1700
+    assert len(read(names["ends"], 2)["Fate"]) == names["ends"].NumberOfStarts
+    assert int(re.match(r"\d+", names["ends"].Agreement)[0]) >= 50
+
+
+@pytest.mark.compiled
+def test_the_page_of_settings_is_that_of_the_declarations():
+    made = Path(BUILD) / "generated" / "settings.md"
+    assert (ROOT / "docs" / "settings.md").read_text() == made.read_text(), "Run ./run manual."

@@ -168,6 +168,8 @@ print(locale.localeconv()["decimal_point"], results)
 """
 
 
+@pytest.mark.long
+@pytest.mark.portable
 def test_a_decimal_comma_and_accents_in_paths(tmp_path):
     folder = tmp_path / "données de cœur"
     folder.mkdir()

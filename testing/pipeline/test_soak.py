@@ -4,6 +4,7 @@ import ctypes
 import gc
 
 import numpy as np
+import pytest
 from paraview import simple
 
 from readout import read
@@ -80,6 +81,8 @@ def update(source, time, abort_at=None):
     return bool(aborted)
 
 
+@pytest.mark.long
+@pytest.mark.portable
 def test_a_thousand_actions(log, record):
     random = np.random.default_rng(2024)
     surfaces, sources = build()

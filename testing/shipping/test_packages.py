@@ -47,6 +47,7 @@ def in_installation(prefix, *command):
     )
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("kind", ["deb", "tar.gz"])
 def test_a_pipeline_runs_from_the_package(kind, packages, tmp_path):
     (package,) = packages.glob(f"*.{kind}")
@@ -98,6 +99,7 @@ def test_a_c_program_links_to_the_core_alone(tmp_path):
     assert predicted == pytest.approx(simulated, rel=2e-3)
 
 
+@pytest.mark.long
 def test_the_core_configures_without_paraview_or_cxx(tmp_path):
     options = [
         "-DSPIRALDRIFT_PLUGIN=OFF",

@@ -86,6 +86,20 @@ PYVISTA = """
 import pyvista, spiraldrift
 ball = pyvista.Sphere(radius=2, theta_resolution=60, phi_resolution=60)
 ball["RCS"] = spiraldrift.curvature(ball)["RCS"]
+field = spiraldrift.drift(spiraldrift.sheet(size=16, spacing=0.25), chirality="Clockwise")
+waves, found = spiraldrift.Simulation(field).at(20), spiraldrift.basins(field)
+again = spiraldrift.Simulation(field.to_pyvista()).at(20)
+assert (again["u"] == waves["u"].ravel()).all()
+assert (waves.tips.to_pyvista().n_lines, found.fixed_points.to_pyvista().n_lines) == (1, 0)
+assert spiraldrift.Surface(ball.points, ball.regular_faces).to_pyvista().volume == ball.volume
+for name in ("field.vtk", "field.vtu", "field.vts"):
+    field.save(name)
+    assert (pyvista.read(name)["RCS"] == field["RCS"].ravel()).all()
+    assert spiraldrift.Simulation(spiraldrift.read(name)).settings["chirality"] == "Clockwise"
+ball.save("ball.ply")
+assert spiraldrift.read("ball.ply").faces.shape == (ball.n_cells, 3)
+for name, result in {"waves": waves, "basins": found, "tips": waves.tips}.items():
+    result.plot(screenshot=f"{name}.png")
 print(ball["RCS"].mean())
 """
 
@@ -105,7 +119,9 @@ def test_the_wheel_and_the_zip(tmp_path):
     assert present - {"pip", "setuptools"} == {"numpy", "spiraldrift"}
     assert "Fates:" in run(python, ROOT / "docs" / "examples" / "arrays.py", cwd=tmp_path, **plain)
     run(python, "-m", "pip", "install", "-q", "pyvista", **plain)
-    assert float(run(python, "-c", PYVISTA, cwd=tmp_path, **plain)) == pytest.approx(0.5, rel=0.01)
+    output = run(python, "-c", PYVISTA, cwd=tmp_path, **plain)
+    assert float(output.split()[-1]) == pytest.approx(0.5, rel=0.01)
+    assert (tmp_path / "waves.png").stat().st_size > 20_000
     # ParaView must not take that environment's VTK for its own.
     zipfile.ZipFile(archive).extractall(tmp_path / "où ça va")
     (unpacked,) = tmp_path.glob("où ça va/*/SpiralDriftPortable.py")
