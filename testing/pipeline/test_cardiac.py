@@ -66,7 +66,7 @@ def test_the_front_of_mitchell_and_schaeffer_has_its_closed_form(kind, scheme, r
     first, last = (crossings(times, u, 0.5)[0] for u in traces(wave, "u", [8, 16], times))
     ratio = 8 / (last - first) / (np.sqrt(0.1 / (2 * 0.4)) * (1 - 2 * 0.1))
     record(ratio=ratio)
-    assert ratio == pytest.approx(1, abs=0.01)
+    assert ratio == pytest.approx(1, abs=0.01 if scheme == "Nine Point" else 0.0015)
 
 
 def test_beats_come_at_the_interval_in_any_order_of_times():
@@ -123,7 +123,7 @@ def test_a_frame_of_courtemanche_goes_on_where_it_was(tmp_path):
     assert second["Ki"] == pytest.approx(first["Ki"], abs=1e-4)
 
 
-def test_physical_units_keep_the_time_and_set_the_velocity():
+def test_physical_units_keep_the_time_and_set_the_velocity(log):
     units = {"Units": "Physical", "DataUnit": "mm", "TransverseVelocity": 0.4, "CycleLength": 50}
     wave = pace(strip(20, 0.2), MS, {}, **units)
     times = np.arange(0, 330, 1.0)
@@ -132,6 +132,9 @@ def test_physical_units_keep_the_time_and_set_the_velocity():
         crossings(times, *args)[0] for args in ((near, 0.5), (far, 0.5), (near, 0.13, -1))
     )
     assert 8 / (later - up) == pytest.approx(0.4, rel=0.01)
+    assert all("no effect" in text for _, text in log.entries)
+    assert "CycleLength has no effect" in log.entries[0][1]
+    log.entries.clear()
     # The gate closes to where the upper branch ends, and the fall from there takes a few ms more.
     assert 0 < down - up - 150 * np.log(1 + 5 * 0.87**2 / (4 * 0.3)) < 45
 

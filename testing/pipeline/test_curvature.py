@@ -58,13 +58,13 @@ def test_rcs_is_the_ricci_scalar_of_the_metric(name, cells, record):
         curvature(surface.source(cells=cells))["RCS"], surface.ricci(surface.coordinates(0.1))
     )
     record(inside=error[3:-3, 3:-3].max(), boundary=error.max())
-    assert error[3:-3, 3:-3].max() < 1e-3
-    assert error.max() < 1e-2
+    assert error[3:-3, 3:-3].max() < 1e-5
+    assert error.max() < 3e-4
 
 
 @pytest.mark.parametrize("name", SURFACES)
 @pytest.mark.parametrize("cells", [False, True])
-@pytest.mark.parametrize(("dtype", "tolerance"), [(np.float64, 0.005), (np.float32, 0.02)])
+@pytest.mark.parametrize(("dtype", "tolerance"), [(np.float64, 0.004), (np.float32, 0.01)])
 def test_drift_up_to_the_boundary(name, cells, dtype, tolerance, record):
     error = drift_error(SURFACES[name], dtype=dtype, cells=cells)
     record(error=error)
@@ -123,7 +123,7 @@ def test_convergence_is_beyond_second_order(record):
     ]
     orders = -np.diff(np.log2(errors))
     record(orders=orders)
-    assert orders.min() > 3.5
+    assert orders.min() > 4.4
 
 
 @pytest.mark.parametrize(("longitudinal", "transverse"), [(9, 2), (0.5, 3)])

@@ -43,7 +43,7 @@ def test_simulations_with_a_map_and_a_second_diffusivity(kind, scheme, record):
     first, second = centres(ours), centres(built_in)
     record(miss=np.abs(first["xyz"] - second["xyz"]).max())
     assert np.linalg.norm(second["xyz"][-1] - second["xyz"][0]) > 0.08
-    assert first["xyz"] == pytest.approx(second["xyz"], abs=1e-4)
+    assert first["xyz"] == pytest.approx(second["xyz"], abs=3e-5)
     assert read(ours, 0, 17)["R"] == pytest.approx(read(built_in, 0, 17)["v"], abs=5e-3)
 
 
@@ -99,7 +99,7 @@ def test_a_front_that_a_fast_gate_drives(record):
     times = np.arange(0, 10, 0.05)
     first, last = (crossings(times, v, 40)[0] for v in traces(wave, "V", [80, 160], times))
     record(velocity=80 / (last - first))
-    assert 80 / (last - first) == pytest.approx(18.8, rel=0.01)
+    assert 80 / (last - first) == pytest.approx(18.8, rel=0.006)
 
 
 def test_a_state_file_keeps_the_lines(tmp_path):

@@ -217,6 +217,7 @@ def test_bad_input_is_named_and_can_be_corrected(name, value, words, log):
     usual = usual[:] if name == "Seeds" else usual
     setattr(spirals, name, value)
     spirals.UpdatePipeline()
+    log.entries = [each for each in log.entries if "NumberOfStarts has no effect" not in each[1]]
     log.one_error(words)
     setattr(spirals, name, usual)
     assert len(read(spirals, 2)["Fate"]) == 1
@@ -248,8 +249,8 @@ def test_a_coarsened_wave_is_the_plain_one_on_the_users_points(record):
     gap = np.linalg.norm(paths[0]["xyz"] - paths[1]["xyz"], axis=1).max()
     change = abs(read(coarse, 0, 22)["u"] - read(plain, 0, 22)["u"]).mean()
     record(gap=gap, change=change, nodes=nodes_of(coarse))
-    assert gap < 0.1
-    assert change < 0.012
+    assert gap < 0.04
+    assert change < 0.004
     assert paths[0]["Period"][1:] == pytest.approx(paths[1]["Period"][1:], rel=0.01)
 
 

@@ -43,8 +43,8 @@ def test_fig_4a_drifts_as_on_the_grid(record):
         periods.append(path["Period"][2:].mean())
     misses = np.linalg.norm(moves[1:] - moves[0], axis=1) / np.linalg.norm(moves[0])
     record(misses=misses, periods=np.divide(periods[1:], periods[0]))
-    assert misses.max() < 0.15
-    assert periods[1:] == pytest.approx([periods[0]] * 2, rel=0.01)
+    assert misses.max() < 0.06
+    assert periods[1:] == pytest.approx([periods[0]] * 2, rel=0.004)
 
 
 def with_holes(points, triangles, holes, radius):

@@ -23,6 +23,8 @@ def claim_seam(name, log):
         log.one_warning("duplicate point")
 
 
+@pytest.mark.long
+@pytest.mark.portable
 def test_curvature_and_finite_core_drift_converge(log, record):
     """The drift's reference is the structured grid's, which is tested against closed forms."""
     field = simple.SpiralDriftField(
@@ -47,7 +49,9 @@ def test_curvature_and_finite_core_drift_converge(log, record):
                     [relative_rms(result["RCS"], exact), relative_rms(result["Drift"], drift)]
                 )
             record(surface=name, kind=kind, errors=np.round(errors, 4).tolist())
-            assert np.all(np.less(errors[0], [0.03, 0.05]))
+            assert np.all(
+                np.less(errors[0], [0.012, 0.006] if kind == "jittered" else [0.03, 0.02])
+            )
             assert np.all(np.less(errors[1], errors[0]))
 
 
@@ -75,6 +79,8 @@ def test_gauss_bonnet_on_an_ellipsoid(count, fibers, log):
     result = read(simple.RicciCurvature(Input=source, Fibers=fibers, LongitudinalDiffusivity=9))
     if fibers == "Meridians":
         log.one_warning("all alike")
+    if fibers == "None":
+        log.one_warning("LongitudinalDiffusivity has no effect")
     areas = point_areas(points, triangles)
     assert result["RCSShape"] @ areas == pytest.approx(8 * np.pi, rel=1e-9)
     assert result["RCS"] @ areas == pytest.approx(

@@ -59,6 +59,8 @@ def test_a_volume_is_refused(real_data, tmp_path, log):
     log.one_error("volume")
 
 
+@pytest.mark.long
+@pytest.mark.portable
 @pytest.mark.parametrize(
     ("name", "unit", "mended"),
     [
@@ -98,6 +100,8 @@ def test_every_filter_on_a_mesh(name, unit, mended, real_data, tmp_path, log):
     assert all(any(words in text for _, text in entries) for words in mended)
 
 
+@pytest.mark.long
+@pytest.mark.portable
 @pytest.mark.parametrize(
     ("name", "unit", "tissue", "warnings"),
     [
@@ -120,7 +124,7 @@ def test_from_a_file_to_the_map_and_its_check(name, unit, tissue, warnings, real
         settles=settles, anchors=fixed["Pinned"].sum(), period=period, activated=activated.mean()
     )
     assert settles > 0.8
-    assert period == pytest.approx(169, rel=0.12)
+    assert period == pytest.approx(169, rel=0.05)
     assert activated[result["Untrusted"] != 8].mean() > 0.95
     assert {kind for kind, _ in log.entries} == {"WarningEvent"}
     log.entries.clear()

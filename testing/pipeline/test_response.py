@@ -21,8 +21,8 @@ MEANDER = {"B": 0.05, "Epsilon": 0.02, "InhibitorDiffusivity": 0.01}
 def test_reference_table(a, b, diffusivity, omega0, q0, q1, q2, gamma1, record):
     row = coefficients("Barkley", A=a, B=b, InhibitorDiffusivity=diffusivity)
     record(**row)
-    assert row["Omega0"] == pytest.approx(omega0, rel=1e-3)
-    assert row["Q0"] == pytest.approx(q0, rel=0.01)
+    assert row["Omega0"] == pytest.approx(omega0, rel=3e-4)
+    assert row["Q0"] == pytest.approx(q0, rel=1e-3)
     assert [row["Q1"], row["Q2"], row["Gamma1"]] == pytest.approx([q1, q2, gamma1], abs=0.02)
     assert row["IdentityDefect"] < 0.01
     assert row["GrowthRate"] < 0
@@ -142,7 +142,8 @@ def test_the_field_solves_only_when_the_kinetics_change(log):
 
 @pytest.mark.parametrize("kind", ["SpiralResponse", "SpiralMobilitySweep"])
 @pytest.mark.parametrize("when", [0.01, 0.4])
-def test_progress_and_abort(kind, when):
+def test_progress_and_abort(kind, when, monkeypatch):
+    monkeypatch.setenv("SPIRALDRIFT_CACHE", "")
     source = getattr(simple, kind)(**COARSE)
     if kind == "SpiralMobilitySweep":
         source.NumberOfValues = 2

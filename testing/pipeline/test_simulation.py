@@ -17,6 +17,8 @@ def simulate(source, start, duration, **options):
     )
 
 
+@pytest.mark.long
+@pytest.mark.portable
 @pytest.mark.parametrize(("scheme", "spacing"), [("High Order", 0.2), ("Nine Point", 0.1)])
 def test_fig_4a(scheme, spacing, record):
     surface = simple.FiberSheet(Height="0", Spacing=spacing)
@@ -33,7 +35,7 @@ def test_fig_4a(scheme, spacing, record):
     ricci = 12 * (np.pi / 40) ** 2 * np.sin(np.pi / 20 * path["xyz"][1:, :2].sum(axis=1))
     slope, frequency = np.polyfit(ricci, 2 * np.pi / path["Period"][1:], 1)
     record(q0=slope, omega0=frequency)
-    assert frequency == pytest.approx(PAPER["Omega0"], rel=0.002)
+    assert frequency == pytest.approx(PAPER["Omega0"], rel=5e-4)
     assert slope == pytest.approx(PAPER["Q0"], rel=0.1)
 
 
@@ -93,7 +95,7 @@ def test_period_on_a_sphere(record):
     flat = centres(simulate(sheet(0, None, 22).source(0.2), (0, 0, 0), 30))
     q0 = (2 * np.pi / path["Period"][-1] - 2 * np.pi / flat["Period"][-1]) / (2 / 81)
     record(q0=q0)
-    assert q0 == pytest.approx(PAPER["Q0"], rel=0.05)
+    assert q0 == pytest.approx(PAPER["Q0"], rel=0.015)
 
 
 @pytest.mark.parametrize("scheme", SCHEMES)
@@ -167,7 +169,7 @@ def test_says_when_the_spiral_is_lost(log):
 
 
 def test_a_preset_fills_in_properties_that_stay_free(tmp_path):
-    source = simple.SpiralSource(Kinetics="Oregonator")
+    source = simple.SpiralSource()
     source.Preset = "Fig. 3"
     assert (source.Kinetics.A, source.Kinetics.B, source.Size) == (0.7, 0.01, 40)
     source.Size, source.Spacing, source.Duration = 16, 0.2, 2

@@ -24,7 +24,7 @@ def test_planar_closed_form(chirality, sign, record):
     )
     error = np.abs(x - y - (w - w[0])).max()
     record(error=error)
-    assert error < 1e-3
+    assert error < 2e-6
     assert length(path["xyz"]) > 5
 
     def slowness(z):
@@ -45,7 +45,7 @@ def test_paraboloid_closed_form(record):
     phi = q2 / q1 * (root - np.arctanh(1 / root))
     error = np.abs(radius * (np.unwrap(np.arctan2(y, x)) - (phi - phi[0]))).max()
     record(error=error)
-    assert error < 1e-3
+    assert error < 2e-6
     assert radius[-1] > 6
     assert z == pytest.approx(-a * radius**2, abs=1e-3)
 

@@ -25,6 +25,8 @@ def scaled(source, factor):
     return transform
 
 
+@pytest.mark.long
+@pytest.mark.portable
 @pytest.mark.parametrize(
     ("model", "spacing", "rest", "excited"),
     [("Barkley", 0.4, (0, 0), 1), ("FitzHugh-Nagumo", 0.4, (-1.004, -0.648), 2)],
@@ -54,7 +56,7 @@ def test_what_was_asked_for_is_measured_back(model, spacing, rest, excited, kind
             fronts.append(np.mean(np.sort(frame["xyz"][frame["u"] > 0.5, 0])[-300:]))
         found[name] = (fronts[1] - fronts[0]) / 150
     record(**found)
-    assert found == pytest.approx(units, rel=0.02)
+    assert found == pytest.approx(units, rel=0.008)
     field = set_kinetics(simple.SpiralDriftField(Input=plane, BoundaryDrift=0, **tissue), model)
     assert 2 * np.pi / read(field)["Frequency"] == pytest.approx(150, rel=0.01)
 
@@ -112,7 +114,7 @@ def test_durations_follow_the_units_unless_given():
         assert simple.SpiralSimulation(**options).Duration == duration, options
 
 
-def test_a_simulation_takes_the_tissue_over():
+def test_a_simulation_takes_the_tissue_over(log):
     plane = wall(14, 0.25, H=lambda x, y: np.exp(x / 5), Fibers=lambda x, y: 1)
     tissue = {"Thickness": "H", "LongitudinalDiffusivity": 2}
     field = set_kinetics(simple.SpiralDriftField(Input=plane, **tissue), "Barkley", A=1.25)
@@ -125,7 +127,7 @@ def test_a_simulation_takes_the_tissue_over():
     assert runs_as(1.25, **tissue)
     wave.LongitudinalDiffusivity, wave.Kinetics.A = 3, 1.35
     assert runs_as(1.35, Thickness="H", LongitudinalDiffusivity=3)
-    wave.LongitudinalDiffusivity, wave.Kinetics.A, wave.TissueFromInput = 4, 1.3, "Never"
+    wave.GivenSettings, wave.TissueFromInput = "", "Never"
     assert runs_as()
     # Release 0.1 could describe this tissue, and its simulations kept their own.
     wave.Input, wave.TissueFromInput, field.Thickness, field.Law = (
@@ -135,6 +137,7 @@ def test_a_simulation_takes_the_tissue_over():
         "Finite Core",
     )
     assert runs_as()
+    log.one_warning("differs from the drift field")
     wave.TissueFromInput = "Always"
     assert runs_as(1.25, LongitudinalDiffusivity=2)
 

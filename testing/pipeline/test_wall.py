@@ -79,7 +79,7 @@ def test_the_curvature_of_two_layers_with_a_conductivity(structured, record):
     curvature = simple.RicciCurvature(Input=produce(data), SecondFibers="Epi", Conductivity="C")
     error = relative_rms(read(curvature)["RCS"], ricci_of(metric, at).ravel())
     record(error=error)
-    assert error < (1e-4 if structured else 0.02)
+    assert error < (2e-5 if structured else 0.007)
 
 
 @pytest.mark.parametrize("kind", ["grid", "mesh"])

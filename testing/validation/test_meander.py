@@ -17,16 +17,15 @@ def kernel(source, wavenumbers):
     return np.interp(wavenumbers, table["Wavenumber"], table["Q1"] + 1j * table["Q2"])
 
 
-@pytest.mark.parametrize(
-    "model", ["Barkley", pytest.param("FitzHugh-Nagumo", marks=pytest.mark.long)]
-)
+@pytest.mark.long
+@pytest.mark.parametrize("model", ["Barkley", "FitzHugh-Nagumo"])
 def test_a_rigid_spiral_has_newtons_coefficients(model, record):
     sources = [simple.SpiralResponse(Kinetics=model, Method=m) for m in ("Newton", "Averaging")]
     exact, found = (read(source, 1) for source in sources)
     names = ("Omega0", "Q0", "Q1", "Q2", "Gamma1", "Gamma2")
     record(**{name: float(found[name] / exact[name] - 1) for name in names})
     for name in names:
-        assert found[name] == pytest.approx(exact[name], rel=0.02)
+        assert found[name] == pytest.approx(exact[name], rel=0.01 if model == "Barkley" else 0.02)
         assert abs(found[name] - exact[name]) < found[name + "Error"]
     exact, found = (kernel(source, [0, 0.5, 1, 2]) for source in sources)
     assert np.abs(found - exact).max() < 0.015 * abs(exact[0])
@@ -45,7 +44,7 @@ def test_and_newtons_drift_by_thickness_and_parameters(record):
     for name in ("DriftByThickness", "DriftByParameters", "Frequency"):
         error = np.ptp((found[name] - exact[name])[inner]) / np.ptp(exact[name][inner])
         record(**{name: error})
-        assert 1e-5 < error < 0.05
+        assert 1e-5 < error < 0.04
 
 
 @pytest.mark.long
@@ -63,8 +62,8 @@ def test_the_published_kernel_of_a_meandering_spiral(record):
 @pytest.mark.parametrize(
     ("model", "parameters", "medium", "skip", "tolerance"),
     [
-        ("Barkley", MEANDER, (0.01, 60, 36, 0.18, 4, 1, 200), 6, 0.04),
-        ("Mitchell-Schaeffer", {}, (0.005, 70, 54, 0.27, 0.29, 0.08, 12000), 8, 0.2),
+        ("Barkley", MEANDER, (0.01, 60, 36, 0.18, 4, 1, 200), 6, 0.025),
+        ("Mitchell-Schaeffer", {}, (0.005, 70, 54, 0.27, 0.29, 0.08, 12000), 8, 0.15),
     ],
 )
 def test_the_mean_centre_drifts_as_predicted(model, parameters, medium, skip, tolerance, record):

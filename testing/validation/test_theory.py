@@ -40,17 +40,18 @@ def test_coefficients_of_every_model(model, record):
         simulated=(coarse, fine, simulated),
         miss=miss,
     )
-    assert frequency == pytest.approx(row["Omega0"], rel=0.005)
-    assert miss < 0.1
+    assert frequency == pytest.approx(row["Omega0"], rel=0.001)
+    assert miss < (0.05 if model == "Oregonator" else 0.012)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("preset", "start", "duration", "tolerance"),
     [
-        ("Fig. 4a", [0.9, -0.25, 0], 45, 0.05),
-        ("Fig. 5a", [2.5, 2.0, -0.51], 45, 0.12),
-        ("Fig. 3", [2.0, 0.1, -0.4], 50, 0.20),
-        ("Fig. 4b", [-0.3, 2.8, 0], 60, 0.10),
+        ("Fig. 4a", [0.9, -0.25, 0], 45, 0.012),
+        ("Fig. 5a", [2.5, 2.0, -0.51], 45, 0.09),
+        ("Fig. 3", [2.0, 0.1, -0.4], 50, 0.17),
+        ("Fig. 4b", [-0.3, 2.8, 0], 60, 0.05),
     ],
 )
 def test_finite_core_law(preset, start, duration, tolerance, record, log):
@@ -85,11 +86,11 @@ def test_frequency_in_a_wave_of_curvature(twist, record):
     simulated = (curved - flat) / field["RCS"][middle]
     predicted = (field["Frequency"][middle] - row["Omega0"]) / field["RCS"][middle]
     record(k=8**0.5 * twist, simulated=simulated, predicted=predicted, local=row["Q0"])
-    assert predicted == pytest.approx(simulated, rel=0.03)
+    assert predicted == pytest.approx(simulated, rel=0.006)
     assert abs(predicted - simulated) < abs(row["Q0"] - simulated) / 3
 
 
-def test_the_grid_pushes_high_order_ten_times_less(record):
+def test_the_grid_pushes_high_order_fifty_times_less(record):
     nine, high = (grid_drift(scheme, 0.15, 50) for scheme in ("Nine Point", "High Order"))
     record(nine=nine, high=high)
-    assert high < nine / 10
+    assert high < nine / 50

@@ -8,6 +8,14 @@ from readout import centres, length, miss, position_at, predict, read
 from walls import KINETICS, bilayer, compare, lap, pair, plate_with_hole, wall
 
 ORBIT = 3
+# Of the manual, for Barkley's and FitzHugh-Nagumo's kinetics.
+PUBLISHED_MISSES = {
+    "ramp": (0.002, 0.003),
+    "step": (0.016, 0.1),
+    "patch": (0.07, 0.03),
+    "gradient": (0.001, 0.004),
+    "all": (0.045, 0.09),
+}
 
 
 def experiments(model):
@@ -60,7 +68,7 @@ def test_the_centre_follows_the_law(model, name, kind, record):
     error, path = compare(surface, unit * np.array(start), 25 * period, model, **tissue)
     record(error=round(error, 3), distance=round(length(path["xyz"][3:]), 1))
     assert length(path["xyz"][3:]) > 1
-    assert error < {"ramp": 0.01, "gradient": 0.01}.get(name, 0.12)
+    assert error < 1.2 * PUBLISHED_MISSES[name][list(KINETICS).index(model)] + 0.002
 
 
 @pytest.mark.long
@@ -82,7 +90,7 @@ def test_the_frequency_in_a_trough_and_on_a_crest(name, wavenumber, record):
         found.append([predicted, 2 * np.pi / path["Period"][4:].mean()])
     predicted, simulated = np.subtract(*found) / 0.02
     record(predicted=predicted, simulated=simulated)
-    assert predicted == pytest.approx(simulated, rel=0.1)
+    assert predicted == pytest.approx(simulated, rel=0.005 if name == "Thickness" else 0.016)
 
 
 @pytest.mark.long
@@ -95,7 +103,7 @@ def test_the_published_step(record):
         ends = position_at(path, [600, 850])
         found = -ends[1, 0], abs(ends[1, 1] - ends[0, 1]) / 250 / step
         record(**{name: found})
-        assert found == pytest.approx((2.40, 0.205), rel=0.05)
+        assert found == pytest.approx((2.40, 0.205), rel=0.025)
 
 
 def point_like(change, size, spacing):
@@ -164,7 +172,7 @@ def test_the_orbit_along_an_edge(name, record):
     distances = distance(orbit["xyz"]).mean(), distance(path["xyz"][path["Time"] > settled]).mean()
     (speed, turning), (simulated_speed, simulated_turning) = lap(orbit), lap(path, settled)
     record(distances=distances, speeds=(speed, simulated_speed))
-    assert distances[0] == pytest.approx(distances[1], abs=0.15)
+    assert distances[0] == pytest.approx(distances[1], abs=0.08)
     assert turning * simulated_turning > 0
     assert speed == pytest.approx(simulated_speed, rel=0.25)
 
@@ -180,6 +188,7 @@ def test_anchoring(radius, log):
         log.warnings(*["pinned"] * is_pinned)
 
 
+@pytest.mark.long
 def test_two_coupled_layers_drift_like_their_mean(record):
     angles = {"Fibers": lambda x, y: (x + y) / 25, "SecondFibers": lambda x, y: np.pi / 2 - x / 20}
     field, single = pair(
@@ -193,4 +202,5 @@ def test_two_coupled_layers_drift_like_their_mean(record):
     apart = np.linalg.norm(position_at(mean, path["Time"]) - path["xyz"], axis=1)[:-1].max()
     figures = {"from the law": miss(field, path, 3), "from one layer": apart / length(path["xyz"])}
     record(**figures, distance=length(path["xyz"]))
-    assert max(figures.values()) < 0.12
+    assert figures["from the law"] < 0.08
+    assert figures["from one layer"] < 0.03
