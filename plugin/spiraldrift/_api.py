@@ -12,8 +12,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from spiraldrift import _core, _declarations, _files
 from spiraldrift._arrays import copy_numbers
-from spiraldrift._call import Call
-from spiraldrift._core import SpiralDriftError, WrongKind
+from spiraldrift._call import Call, warn
+from spiraldrift._core import SpiralDriftError, WrongKind, require_path
 from spiraldrift._keywords import keywords_of
 from spiraldrift._kinetics import Kinetics  # noqa: F401 (likewise)
 from spiraldrift._meshes import as_surface
@@ -77,9 +77,8 @@ def read(path: FileName, **settings: Any) -> Surface:
     >>> sorted(atrium.cell_data), atrium.faces.shape[1]
     (['Fibers', 'Region'], 3)
     """
-    if not isinstance(path, (str, os.PathLike)):
-        raise WrongKind(f"A {type(path).__name__} is no path. Give the name of a file.")
-    file = Path(path).expanduser()
+    file = require_path(path)
+    settings = {name: value for name, value in settings.items() if value is not None}
     named = {"FileName": file, **settings}
     if _is_read_by("IGBReader", file) and (
         _core.library().sd_igb_recognise(_core.encode(str(file))) or ".igb" in file.name.lower()
@@ -92,8 +91,10 @@ def read(path: FileName, **settings: Any) -> Surface:
     if _is_read_by("CARPReader", file) or stands_for_mesh:
         mesh: Surface = Call("CARPReader", [], named).execute(False)[0]
         return mesh
-    if given := [name for name, value in settings.items() if value is not None]:
-        raise WrongKind(f'{given[0]} is for openCARP\'s files, and "{file}" is none. Leave it out.')
+    if settings:
+        raise WrongKind(
+            f'{min(settings)} is for openCARP\'s files, and "{file}" is none. Leave it out.'
+        )
     return _files.read(file)
 
 
@@ -287,9 +288,12 @@ class Simulation:
 
         Times may be asked for in any order. After Ctrl-C it goes on from where it was.
         """
-        if require_time(time) < 0:
+        if (time := require_time(time)) < 0:
             raise SpiralDriftError(f"The time is {time}. Ask for 0 or later.")
-        return with_tables(Waves, self._call.execute(progress, time=time, Duration=time + 1))
+        # A duration that is wrong stays, and is refused.
+        is_sound = 0 < self._call.given.get("Duration", 1) < np.inf
+        longer: dict[str, Any] = {"Duration": time + 1} if is_sound else {}
+        return with_tables(Waves, self._call.execute(progress, time=time, **longer))
 
 
 @keywords_of("SpiralSource")
@@ -369,8 +373,15 @@ def tips(
     read_frame, when = _choose_frames(surface, voltage, times)
 
     def seek(frame: int) -> None:
-        own["Voltage"] = copy_numbers(f"Frame {frame}", read_frame(frame)).astype(float)
+        values = copy_numbers(f"Frame {frame}", read_frame(frame))
+        if values.size <= 3:
+            raise SpiralDriftError(
+                f"Frame {frame} is one value or vector. Give one for each point."
+            )
+        own["Voltage"] = values.astype(float)
 
+    if "Voltage" in settings:
+        warn("Voltage has no effect beside the frames in `voltage`. Leave it out.")
     seek(0)
     call = Call("SpiralTips", [own], {**settings, "Voltage": "Voltage"})
     return with_tables(Waves, call.execute(progress, time=when[-1], times=when, seek=seek))

@@ -55,9 +55,13 @@ def _read_kinetics(given: Any) -> dict[str, Any]:
     models = {name.replace("-", ""): each for name, each in _declarations.models().items()}
     model = models.get(settings["Kinetics"].replace("-", ""))
     known = _by_spelling(model.settings) if model else {}
+    if model:
+        settings["Kinetics"] = model.name
     parameters: dict[str, Any] = kinetics.parameters
     for keyword, value in parameters.items():
         name = known[keyword].name if keyword in known else keyword
+        if name != keyword and name in parameters:
+            raise WrongKind(f"{name} is given in both spellings. Leave one out.")
         if keyword in ("Equations", "equations"):
             text = read_equations(value) if isinstance(value, os.PathLike) else value
             settings["Equations"] = _read_text(name, text)
@@ -127,7 +131,7 @@ def _name_settings(algorithm: str, keywords: Mapping[str, Any]) -> dict[str, Any
     values: dict[str, Any] = {}
     for keyword, value in keywords.items():
         if keyword not in known:
-            offered = [each for each in known if each.islower()]
+            offered = [each for each in known if each.islower() and each != "file_name"]
             close = difflib.get_close_matches(snake_case(keyword), offered, 1)
             raise WrongKind(
                 f"{algorithm} has no keyword {keyword!r}. "

@@ -41,7 +41,9 @@ def copy_array(label: str, values: Any) -> NDArray[Any]:
 def require_numbers(label: str, array: NDArray[Any]) -> NDArray[Any]:
     if not is_numeric(array):
         held = {"c": "complex numbers", "U": "text", "S": "text"}.get(array.dtype.kind)
-        raise SpiralDriftError(f"{label} holds {held or 'other things'}. Give real numbers.")
+        raise SpiralDriftError(
+            f"{label} holds {held or 'other objects, or missing values'}. Give real numbers."
+        )
     return array
 
 

@@ -20,7 +20,7 @@ from spiraldrift._settings import Settings, describe_upstream
 from spiraldrift._surface import Surface
 
 
-def _warn(message: str) -> None:
+def warn(message: str) -> None:
     """At the user's line."""
     frame, level = sys._getframe(), 1
     while frame.f_back and frame.f_globals.get("__name__", "").startswith("spiraldrift._"):
@@ -117,7 +117,7 @@ class Call:
             finally:
                 self._kept = {port: each for port, each in host.outputs.items() if port < 0}
                 for message in dict.fromkeys(host.warnings):
-                    _warn(message)
+                    warn(message)
             outputs = [host.outputs[port] for port in range(self._algorithm.ports.output_count)]
             outputs[0].settings, outputs[0].info = self.list_in_use(), self._summarise()
         for output, declared in zip(outputs, _declarations.filters()[self.name].of_kind("Output")):

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import ctypes
 import importlib
+import os
 import sys
 from ctypes import (
     CFUNCTYPE,
@@ -23,6 +24,7 @@ from ctypes import (
     py_object,
 )
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -78,6 +80,12 @@ def require_package(name: str) -> Any:
     if (package := find_package(name)) is None:
         raise MissingPackage(f"This needs {name}. Install it with: pip install {name}")
     return package
+
+
+def require_path(path: object) -> Path:
+    if not isinstance(path, (str, os.PathLike)):
+        raise WrongKind(f"A {type(path).__name__} is no path. Give the name of a file.")
+    return Path(os.path.expanduser(path))
 
 
 class Aborted(Exception):

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from spiraldrift import _vtk_xml
-from spiraldrift._core import SpiralDriftError, find_package
+from spiraldrift._core import SpiralDriftError, find_package, require_path
 from spiraldrift._meshes import as_surface, to_meshio
 from spiraldrift._surface import Surface
 
@@ -75,7 +75,7 @@ def read(path: Path) -> Surface:
 
 
 def save(surface: Surface, name: str | os.PathLike[str]) -> None:
-    path = Path(name)
+    path = require_path(name)
     if path.suffix.lower() not in _vtk_xml.KINDS:
         # VTK cannot read the bytes of meshio's newer .vtk files.
         kind = "vtk42" if path.suffix.lower() == ".vtk" else None

@@ -75,11 +75,11 @@ def _find_default(declared: Declaration, setting: Entry) -> Any:
     return setting.default if setting.kind == "Choice" else setting.parse(setting.default)
 
 
-def _describe(setting: Entry, default: Any) -> str:
+def _describe(declared: Declaration, setting: Entry, default: Any) -> str:
     facts = [setting.text]
     if setting.unit:
         facts.append(f"In {setting.unit}.")
-    if setting["needs"] and setting.needs[0] != "Coefficients":
+    if setting.needs[0] in declared.settings:
         facts.append(f"Only with {snake_case(setting.needs[0])} {' or '.join(setting.needs[1])}.")
     if default is UNSET and setting["role"]:
         facts.append(f"Without a drift field to take it from, it is {setting.default or 'empty'}.")
@@ -106,7 +106,7 @@ def keywords_of(*names: str) -> Callable[[_Function], _Function]:
             parameters.append(
                 inspect.Parameter(keyword, rest.KEYWORD_ONLY, default=default, annotation=kind)
             )
-            descriptions.append(_describe(setting, default))
+            descriptions.append(_describe(owners[0], setting, default))
         vars(function)["__signature__"] = signature.replace(parameters=parameters)
         parts = {name: f"{name} : {text}" for name, text in _COMMON.items()}
         parts.update(

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import os
-from pathlib import Path
 from typing import Any
 
-from spiraldrift._core import SpiralDriftError
+from spiraldrift._core import SpiralDriftError, require_path
 
 
 class Kinetics:
@@ -48,7 +47,7 @@ class Kinetics:
 
 def read_equations(path: str | os.PathLike[str]) -> str:
     try:
-        return Path(path).read_text("utf-8-sig", "replace")
+        return require_path(path).read_text("utf-8-sig", "replace")
     except OSError as error:
         raise SpiralDriftError(
             f'The file of equations "{path}" cannot be read: {error.strerror}. Check its name.'

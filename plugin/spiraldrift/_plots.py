@@ -16,7 +16,8 @@ from spiraldrift._table import Table
 
 _File = Union[str, os.PathLike[str], None]
 # The tables of a result that are drawn on it.
-_OVERLAYS = ("centres", "orbits", "paths", "fixed_points", "ends")
+_OVERLAYS = ("centres", "orbits", "paths", "ends")
+_ATTRACTOR = 0  # of the fixed points, only those of this Type are drawn
 _DRIFT_COEFFICIENTS = ("Q0", "Q1", "Q2")
 
 
@@ -40,7 +41,10 @@ def _draw_by_pyvista(
 ) -> None:
     plotter = require_package("pyvista").Plotter(off_screen=hides or None)
     if surface:
-        plotter.add_mesh(surface.to_pyvista(), **options)
+        # Between two basins, or across the jump of the phase, lie values that belong to neither.
+        name = options.get("scalars")
+        is_smooth = not name or (name != "Phase" and surface[name].dtype.kind == "f")
+        plotter.add_mesh(surface.to_pyvista(), **{"interpolate_before_map": is_smooth, **options})
     for table in tables:
         look = {"line_width": 3, "point_size": 11, "render_points_as_spheres": True}
         plotter.add_mesh(table.to_pyvista(), color="black", **look)
@@ -119,9 +123,10 @@ def plot_surface(
         values = surface._require_numbers(scalars, scalars not in surface.point_data)
         colours = _choose_colours(surface, scalars, values) if find_package("matplotlib") else {}
         options = {"scalars": scalars, **colours, **options}
-    tables = [
-        each for name in _OVERLAYS if len((each := vars(surface).get(name, {})).get("Points", ()))
-    ]
+    tables = [vars(surface)[name] for name in _OVERLAYS if name in vars(surface)]
+    if fixed := vars(surface).get("fixed_points"):
+        tables.append(Table(Points=fixed["Points"][fixed["Type"] == _ATTRACTOR]))
+    tables = [each for each in tables if len(each.get("Points", ()))]
     _draw(surface, tables, screenshot, _hides(screenshot, off_screen), **options)
 
 

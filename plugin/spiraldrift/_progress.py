@@ -10,6 +10,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any, Union
 
+from spiraldrift._core import WrongKind
+
 Progress = Union[bool, Callable[[float], object], None]
 
 _PATIENCE, _PAUSE = 1.0, 0.2  # seconds before the first line, and between two
@@ -36,6 +38,8 @@ class _Line:
 def watch(label: str, progress: Progress) -> Iterator[Callable[[float], bool]]:
     """Gives the core's callback. Ctrl-C is held back until the core has stopped, since an exception
     that is raised just as a callback begins or ends would be lost."""
+    if isinstance(progress, str):
+        raise WrongKind(f"progress is {progress!r}. Give True, False or a function.")
     line = _Line(label, 0 if progress else _PATIENCE)
     if progress is None:
         progress = "ipykernel" in sys.modules or bool(sys.stderr and sys.stderr.isatty())

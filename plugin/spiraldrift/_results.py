@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from spiraldrift._arrays import copy_array, is_numeric
 from spiraldrift._call import Call
 from spiraldrift._core import SpiralDriftError
 from spiraldrift._surface import Surface
@@ -119,9 +120,10 @@ class Recording(Surface):
 
 
 def require_time(time: Any) -> float:
-    if not isinstance(time, (int, float, np.integer, np.floating)) or not np.isfinite(time):
+    value = copy_array("The time", time)
+    if not is_numeric(value) or value.size != 1 or not np.isfinite(value).all():
         raise SpiralDriftError(f"The time is {time!r}. Give one finite number.")
-    return float(time)
+    return float(value.item())
 
 
 def with_tables(kind: type[_Result], outputs: list[Any]) -> _Result:

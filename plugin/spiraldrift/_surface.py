@@ -167,7 +167,7 @@ class Surface:
         off_screen: bool | None = None,
         **options: Any,
     ) -> None:
-        """Draws it with PyVista, or else with Matplotlib. A result has its paths drawn on it.
+        """Draws it with PyVista or else Matplotlib. A result shows its paths and attractors.
 
         Parameters
         ----------

@@ -5,14 +5,13 @@ from __future__ import annotations
 import csv
 import importlib
 import os
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from spiraldrift._arrays import copy_points
-from spiraldrift._core import SpiralDriftError, require_package
+from spiraldrift._core import SpiralDriftError, require_package, require_path
 from spiraldrift._geometry import VERTEX, Cells, Geometry
 from spiraldrift._surface import Surface, from_geometry
 
@@ -79,7 +78,8 @@ class Table(dict[str, NDArray[Any]]):
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """As .csv; or, if it has points, in any format that a Surface is saved in."""
-        if Path(path).suffix.lower() != ".csv":
+        path = require_path(path)
+        if path.suffix.lower() != ".csv":
             self._as_surface().save(path)
             return
         columns = self._list_columns()
