@@ -132,6 +132,10 @@ Settings ReadProperties(vtkSMProxy* filter, bool displayed) {
   for (vtkSMProxy* owner : {filter, kinetics})
     for (vtkSMProperty* property : ListSettings(owner))
       Read(property, displayed, settings);
+  // ParaView may make the models only when they are first asked for.
+  if (!kinetics && settings.Texts.count("Kinetics") > 0 &&
+      ModelsOf(filter)->GetNumberOfProxies() == 0)
+    settings.Texts.erase("Kinetics");
   // Kinetics that a script has brought from elsewhere are given as a whole.
   if (kinetics && !ModelsOf(filter)->HasProxy(kinetics)) {
     std::string& given = settings.Texts["GivenSettings"];

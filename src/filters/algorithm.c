@@ -157,6 +157,7 @@ static sd_status resolve_and_execute(sd_execution* self, const sd_settings* give
   self->settings = in_use;
   SD_CALL(self->algorithm->kind->execute(self));
   sd_settings_warn_of_needs(filter, in_use, self->report);
+  sd_given_warn_of_unknown(in_use, self->report);
   return SD_OK;
 }
 

@@ -56,10 +56,12 @@ static bool is_of_kinetics(int index) {
 static sd_status note_edits(sd_panel* self, const sd_settings* displayed, sd_report* report) {
   const bool has_same_model = sd_settings_agree(displayed, self->displayed, "Kinetics");
   sd_entry name;
-  for (int k = 0; sd_settings_name(displayed, k, name); k++)
-    if ((is_of_kinetics(k) ? has_same_model : sd_filter_has(self->filter, k)) &&
+  for (int k = 0; sd_settings_name(displayed, k, name); k++) {
+    const bool is_shown = k >= SD_SETTINGS || sd_settings_origin(displayed, k) != SD_FROM_DEFAULT;
+    if (is_shown && (is_of_kinetics(k) ? has_same_model : sd_filter_has(self->filter, k)) &&
         k != SD_SETTING_GivenSettings && !sd_settings_agree(displayed, self->displayed, name))
       SD_CALL(sd_given_add(self->edits, name, report));
+  }
   for (int k = 0; k < self->filter->preset_count; k++) {
     const sd_preset_value* row = &self->filter->presets[k];
     if (sd_settings_origin(self->applied, row->preset) == SD_FROM_USER &&

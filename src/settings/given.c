@@ -45,6 +45,22 @@ sd_status sd_given_remove(sd_settings* settings, const char* name, sd_report* re
   return sd_settings_set_text(settings, "GivenSettings", shorter, report);
 }
 
+void sd_given_warn_of_unknown(const sd_settings* settings, sd_report* report) {
+  for (const char* word = sd_settings_text(settings, SD_SETTING_GivenSettings); *word;) {
+    const size_t length = strcspn(word, separators);
+    sd_entry name;
+    (void)snprintf(name, sizeof name, "%.*s", (int)length, word);
+    if (length > 0 && sd_setting_find(name) == SD_SETTINGS &&
+        strcmp(name, SD_GIVEN_IF_CHANGED) != 0 &&
+        strncmp(name, SD_PARAMETER_PREFIX, strlen(SD_PARAMETER_PREFIX)) != 0)
+      sd_report_warning(report,
+                        "GivenSettings names \"%s\", which is no setting. Write its name without "
+                        "spaces, or remove it.",
+                        name);
+    word += length + strspn(word + length, separators);
+  }
+}
+
 bool sd_given_has_kinetics(const sd_settings* settings) {
   sd_entry name;
   return sd_settings_name(settings, SD_SETTINGS, name) ||

@@ -12,6 +12,8 @@
 bool sd_given_has(const sd_settings* settings, const char* name);
 sd_status sd_given_add(sd_settings* settings, const char* name, sd_report* report);
 sd_status sd_given_remove(sd_settings* settings, const char* name, sd_report* report);
+/* Of each word that names no setting. */
+void sd_given_warn_of_unknown(const sd_settings* settings, sd_report* report);
 /* Puts the filter's defaults in place of what is not set, and of the tissue that is not given. Its
  * other settings keep their values. */
 sd_status sd_given_keep(const sd_filter_declaration* filter, sd_settings* settings,

@@ -9,7 +9,7 @@ from paraview import simple, smstate
 import spiraldrift as sd
 from readout import delete_sources, read, set_kinetics
 from spiraldrift import filters
-from spiraldrift.outputs import fetch
+from spiraldrift.outputs import fetch, point_values
 
 AF = "Atrial Fibrillation"
 
@@ -63,6 +63,20 @@ def test_other_kinetics_and_tables_are_shown_and_can_be_taken_back():
     assert (after.Kinetics.Gamma, after.ParameterMaps[:]) == (0.45, ["Beta", "b"])
     after.Kinetics, after.ParameterMaps = "Barkley", []
     assert np.array_equal(wave(after, 2), wave(simple.SpiralSimulation(Input=ramp), 2))
+
+
+def test_a_proxy_made_without_the_controller_takes_the_kinetics_too():
+    field = set_kinetics(simple.SpiralDriftField(Input=small()), "Oregonator", F=1.5)
+    own = {"Input": field, "TissueFromInput": "Always", "Scheme": "High Order"}
+    plain = simple.servermanager.filters.SpiralSimulation(**own)
+    plain.UpdatePipeline(2)
+    assert np.array_equal(point_values(fetch(plain), "u"), wave(simple.SpiralSimulation(**own), 2))
+    assert plain.Kinetics.F == 1.5
+
+
+def test_a_misspelt_name_among_the_given_is_warned_of(log):
+    simple.RicciCurvature(Input=small(), GivenSettings="Fibres").UpdatePipeline()
+    log.one_warning('"Fibres"')
 
 
 def test_kinetics_from_another_filter_are_taken_whole():

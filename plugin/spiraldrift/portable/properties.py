@@ -63,6 +63,9 @@ def read_properties(proxy: Any, displayed: bool) -> dict[str, Any]:
     for owner in (proxy, kinetics):
         for name, entry in list_settings(owner).items():
             settings.update(_read(_values_of(owner, entry.name, displayed), name, entry.kind))
+    # ParaView may make the models only when they are first asked for.
+    if settings.get("Kinetics") == "" and not _models_of(proxy):
+        del settings["Kinetics"]
     # Kinetics that a script has brought from elsewhere are given as a whole.
     if kinetics and kinetics not in _models_of(proxy):
         names = [*settings["GivenSettings"].split(), *list_settings(kinetics)]
@@ -78,7 +81,8 @@ def _write(settings: Any, displayed: bool, owner: Any) -> None:
         if wanted == present:
             continue
         if entry.kind == "Kinetics":
-            values.Set(next(k for k in _models_of(owner) if _model_of(k) == wanted[name]), 0)
+            for model in (each for each in _models_of(owner) if _model_of(each) == wanted[name]):
+                values.Set(model, 0)
         elif entry.kind == "Array":
             values.SetInputArrayToProcess(int(*wanted[f"{name}OnCells"]), wanted[name])
         elif entry.kind in ("Text", "File"):
