@@ -82,6 +82,7 @@ class Surface:
         self.direction = None if direction is None else sp.Matrix(direction)
         self.ranges = (s_range, t_range)
         self.brioschi_terms = functools.cache(self.brioschi_terms)
+        self.drift = functools.cache(self.drift)
 
     def coordinates(self, spacing, cells=False):
         axes = [np.linspace(a, b, round((b - a) / spacing) + 1) for a, b in self.ranges]
