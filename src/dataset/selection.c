@@ -20,14 +20,10 @@ static sd_status require_arrays(const sd_dataset* dataset, sd_report* report) {
   return SD_OK;
 }
 
-static bool is_none(const char* name) {
-  return !*name || strcmp(name, "None") == 0;
-}
-
 static sd_status find_chosen(const sd_dataset* dataset, const char* name, bool prefers_cells,
                              const char* role, const char* remedy, sd_report* report, int* index) {
   *index = -1;
-  if (is_none(name))
+  if (sd_is_no_array(name))
     return SD_OK;
   *index = sd_array_find(dataset->array_count, dataset->arrays, name, prefers_cells);
   SD_REQUIRE(report, *index >= 0, "%s \"%s\" is missing from the input. Choose another for %s.",
@@ -92,8 +88,8 @@ static sd_status select_fibers(const sd_dataset* dataset, const sd_settings* set
   const char* file = sd_settings_text(settings, SD_SETTING_FiberFile);
   const bool is_automatic = strcmp(name, "Automatic") == 0;
   const bool is_guess =
-      is_automatic ||
-      strcmp(is_none(name) ? "None" : name, sd_settings_text(settings, SD_SETTING_FiberGuess)) == 0;
+      is_automatic || strcmp(sd_is_no_array(name) ? "None" : name,
+                             sd_settings_text(settings, SD_SETTING_FiberGuess)) == 0;
   int chosen = -1;
   if (!is_automatic)
     SD_CALL(find_chosen(dataset, name, sd_settings_integer(settings, SD_SETTING_FibersOnCells),
@@ -157,9 +153,9 @@ static sd_status select_maps(const sd_dataset* dataset, const sd_settings* setti
   sd_entry name, array;
   while (sd_settings_next_entry(&list, name)) {
     sd_settings_next_entry(&list, array);
-    if (is_none(name) && is_none(array))
+    if (sd_is_no_array(name) && sd_is_no_array(array))
       continue;
-    SD_REQUIRE(report, !is_none(array),
+    SD_REQUIRE(report, !sd_is_no_array(array),
                "ParameterMaps has no array for \"%s\". Give a parameter and an array in turn.",
                name);
     sd_kinetics kinetics;
@@ -181,7 +177,7 @@ static sd_status select_tags(const sd_dataset* dataset, const sd_settings* setti
                                       "tags",   "CellEntityIds", "gmsh:physical"};
   const char* table = sd_settings_text(settings, SD_SETTING_RegionValues);
   if (!table[strspn(table, " \n")]) {
-    if (!is_none(sd_settings_text(settings, SD_SETTING_RegionTags)))
+    if (!sd_is_no_array(sd_settings_text(settings, SD_SETTING_RegionTags)))
       sd_settings_warn_if_given(settings, SD_SETTING_RegionTags,
                                 "without RegionValues. Give those, or leave it out.", report);
     return SD_OK;

@@ -51,8 +51,7 @@ void sd_given_warn_of_unknown(const sd_settings* settings, sd_report* report) {
     sd_entry name;
     (void)snprintf(name, sizeof name, "%.*s", (int)length, word);
     if (length > 0 && sd_setting_find(name) == SD_SETTINGS &&
-        strcmp(name, SD_GIVEN_IF_CHANGED) != 0 &&
-        strncmp(name, SD_PARAMETER_PREFIX, strlen(SD_PARAMETER_PREFIX)) != 0)
+        strcmp(name, SD_GIVEN_IF_CHANGED) != 0 && !sd_is_parameter(name))
       sd_report_warning(report,
                         "GivenSettings names \"%s\", which is no setting. Write its name without "
                         "spaces, or remove it.",

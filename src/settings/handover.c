@@ -64,8 +64,7 @@ sd_status sd_handover_read(int count, const char* const* record, sd_report* repo
       value.text = record[k + 1];
     else if (!sd_number_parse(record[k + 1], value.numbers))
       *value.numbers = NAN;
-    if (value.text || !isnan(sd_setting_default(name)) ||
-        strncmp(name, SD_PARAMETER_PREFIX, strlen(SD_PARAMETER_PREFIX)) == 0)
+    if (value.text || !isnan(sd_setting_default(name)) || sd_is_parameter(name))
       SD_CALL(sd_settings_put(*settings, name, value, report));
   }
   for (sd_setting which = 0; which < SD_SETTINGS; which++)

@@ -126,7 +126,7 @@ void sd_settings_set_origin(sd_settings* settings, sd_setting which, sd_origin o
   settings->origins[which] = origin;
 }
 
-static bool is_parameter(const char* name) {
+bool sd_is_parameter(const char* name) {
   return strncmp(name, SD_PARAMETER_PREFIX, strlen(SD_PARAMETER_PREFIX)) == 0;
 }
 
@@ -170,7 +170,7 @@ static sd_status require_setting(const char* name, sd_report* report, sd_setting
 sd_status sd_settings_set(sd_settings* settings, const char* name, int count, const double* values,
                           sd_report* report) {
   SD_REQUIRE_POINTERS(report, settings && name && (values || count == 0));
-  if (count == 1 && is_parameter(name))
+  if (count == 1 && sd_is_parameter(name))
     return put_parameter(settings, name, *values, report);
   sd_setting which = 0;
   SD_CALL(require_setting(name, report, &which));
@@ -233,7 +233,7 @@ static double parameter_value(const sd_settings* self, const char* name) {
     return self->parameters[find_parameter(self, name)].value;
   sd_kinetics kinetics;
   int index = 0;
-  if (!is_parameter(name) || find_model(self, NULL, &kinetics) != SD_OK ||
+  if (!sd_is_parameter(name) || find_model(self, NULL, &kinetics) != SD_OK ||
       sd_kinetics_find_parameter(&kinetics, name + strlen(SD_PARAMETER_PREFIX), NULL, &index) !=
           SD_OK)
     return NAN;
@@ -262,15 +262,15 @@ const char* sd_settings_get_text(const sd_settings* settings, const char* name) 
   return settings && name ? sd_settings_value(settings, name).text : NULL;
 }
 
-static bool is_no_array(const char* name) {
+bool sd_is_no_array(const char* name) {
   return !*name || strcmp(name, "None") == 0;
 }
 
 bool sd_settings_agree(const sd_settings* first, const sd_settings* second, const char* name) {
   const sd_value a = sd_settings_value(first, name), b = sd_settings_value(second, name);
   const sd_setting which = sd_setting_find(name);
-  if (a.text && b.text && sd_declarations[which].form == SD_FORM_ARRAY && is_no_array(a.text))
-    return is_no_array(b.text);
+  if (a.text && b.text && sd_declarations[which].form == SD_FORM_ARRAY && sd_is_no_array(a.text))
+    return sd_is_no_array(b.text);
   if (a.text && b.text)
     return strcmp(a.text, b.text) == 0;
   if (which < SD_SETTINGS && sd_declarations[which].form == SD_FORM_LIST)

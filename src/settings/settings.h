@@ -33,6 +33,11 @@ static inline sd_settings* sd_settings_take(sd_settings** settings) {
   return taken;
 }
 
+/* Whether it starts with SD_PARAMETER_PREFIX. */
+bool sd_is_parameter(const char* name);
+/* Whether the text of a setting stands for no array. */
+bool sd_is_no_array(const char* name);
+
 /* SD_SETTINGS if there is none. */
 sd_setting sd_setting_find(const char* name);
 
