@@ -7,16 +7,7 @@
 
 #include <utility>
 
-namespace {
-
-// Whether that changes anything. To set a default for the first time does.
-template <typename Value>
-bool Assign(std::map<std::string, Value>& values, const char* name, const Value& value) {
-  const auto [entry, isNew] = values.try_emplace(name, value);
-  return std::exchange(entry->second, value) != value || isNew;
-}
-
-} // namespace
+using spiraldrift::Assign;
 
 void vtkSpiralDriftAlgorithm::SetNumbers(const char* name, const std::vector<double>& numbers) {
   if (Assign(this->Given->Numbers, name, numbers))

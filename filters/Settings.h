@@ -5,11 +5,19 @@
 
 #include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace spiraldrift {
 
 using CoreSettings = Handle<sd_settings, sd_settings_destroy>;
+
+// Whether that changes anything. To set a default for the first time does.
+template <typename Value>
+bool Assign(std::map<std::string, Value>& values, const char* name, const Value& value) {
+  const auto [entry, isNew] = values.try_emplace(name, value);
+  return std::exchange(entry->second, value) != value || isNew;
+}
 
 struct Settings {
   std::map<std::string, std::vector<double>> Numbers;

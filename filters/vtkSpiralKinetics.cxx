@@ -1,17 +1,14 @@
 #include "vtkSpiralKinetics.h"
 
-#include "spiraldrift_pipeline.h"
+#include "Settings.h"
 
 #include <vtkObjectFactory.h>
 
 vtkStandardNewMacro(vtkSpiralKinetics);
 
 void vtkSpiralKinetics::SetText(const char* name, const char* text) {
-  const std::string given = text ? text : "";
-  if (this->Texts.count(name) == 0 || this->Texts[name] != given) {
-    this->Texts[name] = given;
+  if (spiraldrift::Assign(this->Texts, name, std::string(text ? text : "")))
     this->Modified();
-  }
 }
 
 const char* vtkSpiralKinetics::GetText(const char* name) {
@@ -19,11 +16,8 @@ const char* vtkSpiralKinetics::GetText(const char* name) {
 }
 
 void vtkSpiralKinetics::SetParameter(const char* name, double value) {
-  const auto [entry, added] = this->Values.try_emplace(name ? name : "", value);
-  if (added || entry->second != value) {
-    entry->second = value;
+  if (spiraldrift::Assign(this->Values, name ? name : "", value))
     this->Modified();
-  }
 }
 
 void vtkSpiralKinetics::RemoveAllParameters() {
