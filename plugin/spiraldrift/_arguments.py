@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from spiraldrift import _core, _declarations
+from spiraldrift import _declarations
 from spiraldrift._arrays import copy_numbers
 from spiraldrift._core import SpiralDriftError, WrongKind
 from spiraldrift._declarations import Entry, snake_case
@@ -118,7 +118,7 @@ def _attach(name: str, values: Any, surface: Surface | None, taken: set[str]) ->
 
 def _list_taken(name: str, values: Mapping[str, Any], surface: Surface | None) -> set[str]:
     """The texts of the other settings, here and upstream."""
-    record = list(surface.field_data.get(_core.TISSUE_RECORD, ())) if surface else []
+    record = surface._record() if surface else []
     settings = {**dict(zip(record[::2], record[1::2])), **values, name: None}
     return {
         line for each in settings.values() if isinstance(each, str) for line in each.split("\n")

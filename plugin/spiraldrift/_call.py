@@ -29,7 +29,7 @@ def warn(message: str) -> None:
 
 
 def _describe(surface: Surface) -> Any:
-    points, record = surface._geometry.points, list(surface.field_data.get(_core.TISSUE_RECORD, ()))
+    points, record = surface._geometry.points, surface._record()
     return describe_upstream(
         record,
         surface._list_shapes(),
@@ -45,11 +45,12 @@ class Call:
         self.name, self.inputs = name, inputs
         self.given = read_keywords(name, inputs[0] if inputs else None, keywords)
         self._start()
-        self.resolve()  # which refuses what it can
 
     def _start(self) -> None:
         self._algorithm, self._lock = Algorithm(self.name), threading.Lock()
         self._kept: dict[int, Any] = {}  # a source's own surface
+        self._upstream = _describe(self.inputs[0]) if self.inputs else None
+        self._in_use = self._resolve()
 
     def __getstate__(self) -> dict[str, Any]:
         return {"name": self.name, "inputs": self.inputs, "given": self.given}
@@ -58,16 +59,16 @@ class Call:
         vars(self).update(state)
         self._start()
 
-    def resolve(self, **others: Any) -> Settings:
+    def _resolve(self, **others: Any) -> Settings:
         """The values in use, with those others given too."""
         given, defaults = {**self.given, **others}, {}
         if handover := _declarations.filters()[self.name].settings.get("TissueFromInput"):
             defaults[handover.name] = handover.choices["With Chirality"]
         settings = Settings({**defaults, **given, "GivenSettings": " ".join(given)})
-        return settings.resolve(self.name, _describe(self.inputs[0]) if self.inputs else None)
+        return settings.resolve(self.name, self._upstream)
 
     def list_in_use(self) -> dict[str, Any]:
-        return list_in_use(self.name, self.resolve(), self.given)
+        return list_in_use(self.name, self._in_use, self.given)
 
     def own_surface(self) -> Surface:
         """Of a source that has run."""
@@ -77,16 +78,14 @@ class Call:
     def list_times(self) -> NDArray[np.float64]:
         with self._lock:
             host = ArrayHost(self._algorithm, self.inputs, lambda _: True)
-            times = self._algorithm.inform(host, self.resolve())[0]
+            times = self._algorithm.inform(host, self._in_use)[0]
         return np.empty(0) if times is None else times
 
     def _summarise(self) -> dict[str, Any]:
-        summary, facts = self._algorithm.summary(), {}
-        for each in _declarations.filters()[self.name].of_kind("Information"):
-            value = getattr(summary, each["summary"])
-            is_text = isinstance(value, bytes)
-            facts[_declarations.snake_case(each.name)] = _core.decode(value) if is_text else value
-        return facts
+        return {
+            _declarations.snake_case(each.name): self._algorithm.read_summary(each["summary"])
+            for each in _declarations.filters()[self.name].of_kind("Information")
+        }
 
     def execute(
         self,
@@ -98,16 +97,15 @@ class Call:
         **others: Any,
     ) -> list[Any]:
         """A Surface or a Table for each port."""
-        record = self.inputs[0].field_data.get(_core.TISSUE_RECORD, ()) if self.inputs else ()
         with self._lock, watch(self.name, progress) as show:
             host = ArrayHost(self._algorithm, self.inputs, show)
             host.move, host.outputs = seek, dict(self._kept)
             try:
                 self._algorithm.execute(
                     host,
-                    self.resolve(**others),
+                    self._resolve(**others) if others else self._in_use,
                     np.ascontiguousarray(times, np.float64),
-                    list(record),
+                    self.inputs[0]._record() if self.inputs else [],
                     time=time,
                     is_empty=tuple(surface.points.size == 0 for surface in self.inputs),
                 )
@@ -120,9 +118,9 @@ class Call:
                     warn(message)
             outputs = [host.outputs[port] for port in range(self._algorithm.ports.output_count)]
             outputs[0].settings, outputs[0].info = self.list_in_use(), self._summarise()
-        for output, declared in zip(outputs, _declarations.filters()[self.name].of_kind("Output")):
-            output._first_arrays = declared["colours"].split()
         if isinstance(outputs[0], Surface):
+            for declared in _declarations.filters()[self.name].of_kind("Output")[:1]:
+                outputs[0]._first_arrays = declared["colours"].split()
             for name, value in host.suggestions.items():
                 outputs[0].field_data[f"Suggested{name}"] = np.array([value])
         return outputs

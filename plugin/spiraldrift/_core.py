@@ -247,7 +247,6 @@ _FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "sd_algorithm_input_time": (c_double, _P, c_size_t, _P, c_double),
     "sd_algorithm_execute": (c_int, _P, _P, _P, _P, _P),
     "sd_algorithm_summarise": (POINTER(Summary), _P),
-    "sd_fibers_rate": (c_int, _P),
     "sd_fibers_find_beside": (c_char_p, c_char_p),
     "sd_grid_find_sides": (c_int, _P, _P, _P),
     "sd_dataset_require_room": (c_int, c_double, c_double, c_bool, _P),

@@ -176,6 +176,11 @@ class Algorithm:
         """An sd_algorithm_summary."""
         return library().sd_algorithm_summarise(self._handle)[0]
 
+    def read_summary(self, member: str) -> Any:
+        """One number or text of that."""
+        value = getattr(self.summary(), member)
+        return decode(value) if isinstance(value, bytes) else value
+
     def inform(self, host: Host, settings: Settings) -> tuple[NDArray[np.float64] | None, int]:
         """Its own times, if it has any other than the input's, and the side of its grid."""
         offer = _core.Offer()

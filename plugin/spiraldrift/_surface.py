@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from spiraldrift._arrays import copy_array, copy_indices, copy_points, is_numeric, require_numbers
-from spiraldrift._core import MissingArray, SpiralDriftError
+from spiraldrift._core import TISSUE_RECORD, MissingArray, SpiralDriftError
 from spiraldrift._geometry import POLYGON, Cells, Geometry
 
 Arrays = dict[str, NDArray[Any]]
@@ -186,6 +186,10 @@ class Surface:
     def _arrays(self, on_cells: bool) -> Arrays:
         return self.cell_data if on_cells else self.point_data
 
+    def _record(self) -> list[str]:
+        """The settings of the drift field that it comes from, if any: names and values in turn."""
+        return list(self.field_data.get(TISSUE_RECORD, ()))
+
     def _fit(self, array: NDArray[Any], on_cells: bool) -> NDArray[Any] | None:
         """In the shape of the points or the cells; None if it has another number of entries."""
         shape = self._shapes[on_cells]
@@ -219,12 +223,13 @@ class Surface:
     def _list_columns(self, on_cells: bool) -> Arrays:
         """The arrays of numbers or text that fit, with a row for each point or cell."""
         columns, count = {}, int(np.prod(self._shapes[on_cells]))
-        for name, values in self._copy()._arrays(on_cells).items():
-            if (is_numeric(values) or values.dtype.kind == "U") and (
-                self._fit(values, on_cells) is not None
-            ):
+        for name, given in self._arrays(on_cells).items():
+            values = self._fit(copy_array(f'The array "{name}"', given), on_cells)
+            if values is not None and (is_numeric(values) or values.dtype.kind == "U"):
                 is_scalar = values.size == count
-                columns[name] = values.reshape(count) if is_scalar else values.reshape(count, -1)
+                columns[str(name)] = (
+                    values.reshape(count) if is_scalar else values.reshape(count, -1)
+                )
         return columns
 
     def _copy(self) -> Surface:

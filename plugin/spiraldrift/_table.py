@@ -36,7 +36,6 @@ class Table(dict[str, NDArray[Any]]):
     def __init__(self, *columns: Any, **named: Any) -> None:
         super().__init__(*columns, **named)
         self._cells: Cells | None = None  # the lines that join its points
-        self._first_arrays: list[str] = []
         self.settings: dict[str, Any] = {}
         self.info: dict[str, Any] = {}
 

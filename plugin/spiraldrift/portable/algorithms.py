@@ -138,8 +138,7 @@ def _accessors(entry: Entry) -> dict[str, Any]:
         _change(self, {name: self._values.get(name, empty) + entries})
 
     def summarise(self: _Configured) -> Any:
-        value = getattr(self._kept.core.summary(), entry["summary"])
-        return _core.decode(value) if isinstance(value, bytes) else value
+        return self._kept.core.read_summary(entry["summary"])
 
     def can_read(path: str | None) -> int:
         return int(getattr(_core.library(), entry["recogniser"])(_core.encode(path or "")))
