@@ -19,6 +19,7 @@ typedef struct lanczos {
 
 enum { CURRENT, IMAGE, PREVIOUS };
 
+/* All copies of a batch are alike, so it gets the radius that one wave gets. */
 static double dot(const lanczos* self, int first, int second) {
   const sd_surface* surface = self->stepper->surface;
   const size_t length = self->stepper->runs.length / self->stepper->copies;
@@ -26,7 +27,7 @@ static double dot(const lanczos* self, int first, int second) {
   for (int j = (int)(surface->first_owned / length); j < (int)(surface->end_owned / length); j++) {
     const float* a = sd_stepper_run(self->stepper, first, 0, j);
     const float* b = sd_stepper_run(self->stepper, second, 0, j);
-    for (int i = 0; i < self->stepper->runs.length; i++)
+    for (int i = 0; i < self->stepper->runs.length; i += self->stepper->copies)
       sum += self->laplacian->mass(self->laplacian->self, i, j) * a[i] * b[i];
   }
   return sd_partners_sum(&surface->partners, sum);
@@ -73,8 +74,8 @@ sd_status sd_operator_radius(const sd_operator* laplacian, sd_stepper* stepper,
   for (int j = 0; j < stepper->runs.count; j++) {
     float* run = sd_stepper_run(stepper, IMAGE, 0, j);
     for (int i = 0; i < stepper->runs.length; i++) {
-      const double centred =
-          noise((ptrdiff_t)j * stepper->runs.length + i + stepper->surface->node_offset);
+      const ptrdiff_t node = ((ptrdiff_t)j * stepper->runs.length + i) / stepper->copies;
+      const double centred = noise(node + stepper->surface->node_offset);
       run[i] = (float)(centred / sqrt(laplacian->mass(laplacian->self, i, j)));
     }
   }
