@@ -25,6 +25,7 @@
       known.
     </Information>
   </Section>
+  <Use group="Phase"/>
   <Section label="Run">
     <Real name="Duration" default="300" unit="time" min="0">
       The longest that a start runs. Raising it lets the undecided ones go on from where they are.

@@ -44,6 +44,7 @@
   <Use group="Kinetics"/>
   <Use group="Spiral"/>
   <Use group="Start"/>
+  <Use group="Phase"/>
   <Use group="Run"/>
   <Use group="Numerics"/>
   <Use group="Waves"/>

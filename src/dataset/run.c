@@ -24,6 +24,8 @@ static sd_status read_run(const sd_settings* settings, sd_report* report, sd_run
            "CheckpointMemory is above the limit of this process's memory. Lower it.");
   SD_REQUIRE(report, sd_settings_integer(settings, SD_SETTING_NumberOfBeats) >= 1,
              "NumberOfBeats is below 1. Set it to 1 or more.");
+  SD_REQUIRE(report, isfinite(sd_settings_real(settings, SD_SETTING_StartPhase)),
+             "StartPhase is not finite. Set it to an angle in degrees.");
   *run = (sd_run){.chirality = sd_settings_integer(settings, SD_SETTING_Chirality),
                   .scheme = sd_settings_integer(settings, SD_SETTING_Scheme),
                   .time_step_scale = scale,
@@ -60,7 +62,8 @@ static sd_problem pose(const sd_tissue* tissue, const sd_settings* settings,
                       planar,
                       sd_settings_integer(settings, SD_SETTING_Coarsening),
                       {sd_settings_integer(settings, SD_SETTING_NumberOfBeats),
-                       sd_settings_real(settings, SD_SETTING_PacingInterval)}};
+                       sd_settings_real(settings, SD_SETTING_PacingInterval)},
+                      fmod(sd_settings_real(settings, SD_SETTING_StartPhase), 360) * SD_PI / 180};
 }
 
 static void warn_of_run(const sd_tissue* tissue, const sd_settings* settings, sd_report* report) {

@@ -156,9 +156,9 @@ static sd_status begin(sd_member* self, const sd_experiment* experiment, sd_lane
   sd_run run = experiment->run;
   sd_store(self->seed, run.start);
   SD_ALLOCATE(report, &self->arena, self->state, sd_stepper_state_size(lane.stepper));
-  SD_CALL(sd_start_prepare(metric, &experiment->kinetics, &run, &experiment->spiral,
-                           experiment->wave.wavelength, &self->arena, sd_progress_whole(report),
-                           self->state, &self->start));
+  SD_CALL(sd_start_prepare(metric, &experiment->kinetics, &run, (sd_start_phase){0, false},
+                           &experiment->spiral, experiment->wave.wavelength, &self->arena,
+                           sd_progress_whole(report), self->state, &self->start));
   self->tracker = sd_start_tracker(&self->start, metric, &experiment->kinetics, &experiment->wave);
   sd_stepper_load_copy(lane.stepper, lane.copy, self->state);
   return sample(self, experiment, lane, report);

@@ -20,6 +20,7 @@ typedef struct sd_problem {
   sd_planar_cache* planar;
   sd_coarsening_mode coarsening;
   sd_pacing pacing;
+  double phase; /* at which a spiral starts, in radians from the axes of the data */
 } sd_problem;
 
 typedef struct sd_domain {

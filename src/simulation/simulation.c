@@ -59,7 +59,7 @@ sd_status sd_simulation_create(const sd_metric* metric, const sd_kinetics* kinet
   SD_REQUIRE_POINTERS(report, metric && kinetics && run);
   SD_SCRATCH_PLANAR_CACHE(planar);
   return sd_simulation_create_for(
-      &(sd_problem){metric, kinetics, NULL, run, &planar, SD_COARSEN_NEVER, {0}}, report,
+      &(sd_problem){metric, kinetics, NULL, run, &planar, SD_COARSEN_NEVER, {0}, 0}, report,
       simulation);
 }
 
@@ -134,9 +134,10 @@ sd_status sd_simulation_create_for(const sd_problem* problem, sd_report* report,
   const double affordable =
       -sd_partners_max(partners, -budget / ((double)state_size * sizeof(float)));
   SD_CALL(sd_checkpoints_prepare(&self->checkpoints, state_size, affordable, report));
-  SD_CALL(sd_start_prepare(metric, kinetics, run, &problem->planar->spiral, scales.wavelength,
-                           &self->arena, sd_progress_part(progress, 0.6, 0.8),
-                           self->checkpoints.states[0], &self->start));
+  SD_CALL(sd_start_prepare(metric, kinetics, run, (sd_start_phase){problem->phase, false},
+                           &problem->planar->spiral, scales.wavelength, &self->arena,
+                           sd_progress_part(progress, 0.6, 0.8), self->checkpoints.states[0],
+                           &self->start));
   const sd_stepper_settings settings = {run->scheme, run->instructions,
                                         run->time_step_scale == 0 ? 1 : run->time_step_scale};
   SD_CALL(sd_stepper_create(metric, kinetics, &self->domain.maps, settings, &self->arena,

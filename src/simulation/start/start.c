@@ -57,21 +57,38 @@ static void carry_across_junctions(const sd_metric* metric, double* radius, doub
   }
 }
 
+/* The polar angle of the tissue's centroid. The surface must be whole. */
+static double find_bulk_angle(const sd_metric* metric, const double* radius, const double* angle) {
+  double x = 0, y = 0;
+  for (size_t node = 0; node < metric->surface->node_count; node++) {
+    if (!isfinite(radius[node]))
+      continue;
+    const double moment = metric->geometry->node_mass(metric, node) * radius[node];
+    x += moment * cos(angle[node]);
+    y += moment * sin(angle[node]);
+  }
+  return atan2(y, x);
+}
+
 /* Other components of the surface stay at rest. */
 static sd_status lay_spiral(const setting* self, const sd_planar_spiral* spiral,
-                            const sd_loops* loops, sd_progress_range progress) {
+                            sd_start_phase phase, sd_progress_range progress, sd_start* start) {
   SD_SCRATCH(scratch);
   SD_NEW(progress.report, &scratch, double, radius, self->count);
   SD_NEW(progress.report, &scratch, double, angle, self->count);
-  SD_CALL(self->metric->geometry->polar_coordinates(self->metric, loops, self->centre,
+  SD_CALL(self->metric->geometry->polar_coordinates(self->metric, &start->loops, self->centre,
                                                     spiral->spacing, progress, radius, angle));
   carry_across_junctions(self->metric, radius, angle);
+  const int chirality = self->run->chirality;
+  start->phase = phase.angle;
+  if (phase.is_from_tissue)
+    start->phase += chirality * find_bulk_angle(self->metric, radius, angle);
 #pragma omp parallel for
   for (size_t node = 0; node < self->count; node++) {
     if (!isfinite(radius[node]))
       continue;
     double values[SD_MAX_VARIABLES];
-    sd_planar_spiral_sample(spiral, radius[node], self->run->chirality * angle[node], values);
+    sd_planar_spiral_sample(spiral, radius[node], chirality * angle[node] - start->phase, values);
     for (int k = 0; k < spiral->variable_count; k++)
       self->state[k * self->count + node] = (float)values[k];
   }
@@ -231,8 +248,9 @@ sd_status sd_start_check(const sd_metric* metric, const sd_kinetics* kinetics, c
 }
 
 sd_status sd_start_prepare(const sd_metric* metric, const sd_kinetics* kinetics, const sd_run* run,
-                           const sd_planar_spiral* spiral, double wavelength, sd_arena* arena,
-                           sd_progress_range progress, float* state, sd_start* start) {
+                           sd_start_phase phase, const sd_planar_spiral* spiral, double wavelength,
+                           sd_arena* arena, sd_progress_range progress, float* state,
+                           sd_start* start) {
   const setting self = {metric,
                         kinetics,
                         run,
@@ -250,6 +268,6 @@ sd_status sd_start_prepare(const sd_metric* metric, const sd_kinetics* kinetics,
     return lay_stimuli(&self, wavelength, arena, progress, &start->later);
   if (run->initiation == SD_INITIATION_PACED)
     return lay_beat(&self, arena, progress, &start->later);
-  return has_spiral ? lay_spiral(&self, spiral, &start->loops, progress)
+  return has_spiral ? lay_spiral(&self, spiral, phase, progress, start)
                     : copy_state(&self, progress.report);
 }

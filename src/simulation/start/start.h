@@ -18,16 +18,26 @@ sd_status sd_start_check(const sd_metric* metric, const sd_kinetics* kinetics, c
                          const sd_place* place, sd_planar_cache* planar, sd_progress_range progress,
                          sd_wave_scales* scales);
 
+/* How far a new spiral is turned ahead in its own sense, in radians. It is measured from the axes
+ * of the data, or else from the direction in which most of the tissue lies, which turns with the
+ * surface. */
+typedef struct sd_start_phase {
+  double angle;
+  bool is_from_tissue;
+} sd_start_phase;
+
 typedef struct sd_start {
   sd_initiation initiation;
   sd_stimulus later;
   sd_loops loops;
+  double phase; /* of a spiral, from the axes of the data */
 } sd_start;
 
 /* Writes the state of a checked run in the stepper's saved form. */
 sd_status sd_start_prepare(const sd_metric* metric, const sd_kinetics* kinetics, const sd_run* run,
-                           const sd_planar_spiral* spiral, double wavelength, sd_arena* arena,
-                           sd_progress_range progress, float* state, sd_start* start);
+                           sd_start_phase phase, const sd_planar_spiral* spiral, double wavelength,
+                           sd_arena* arena, sd_progress_range progress, float* state,
+                           sd_start* start);
 
 /* For the tips of that run. */
 static inline sd_tracker sd_start_tracker(const sd_start* start, const sd_metric* metric,
