@@ -131,6 +131,8 @@ struct sd_geometry {
   sd_status (*average_cells)(const sd_surface* surface, const double* on_cells, sd_report* report,
                              double* on_nodes);
   bool (*is_on_boundary)(const sd_surface* surface, size_t node);
+  /* The connected piece that a node lies on, below component_count. */
+  int (*component)(const sd_surface* surface, size_t node);
   /* The same site for the same `hash`, however the surface is split. */
   sd_site (*sample)(const sd_surface* surface, bool on_cells, size_t hash);
   /* Itself, or its cells cut into triangles in `arena`. */
@@ -250,6 +252,15 @@ static inline ptrdiff_t sd_surface_own_node(const sd_surface* surface, size_t wh
   const ptrdiff_t node = (ptrdiff_t)whole_node - surface->node_offset;
   return node >= (ptrdiff_t)surface->first_owned && node < (ptrdiff_t)surface->end_owned ? node
                                                                                          : -1;
+}
+
+static inline sd_vector sd_surface_node_position(const sd_surface* surface, size_t node) {
+  return surface->geometry->position(surface, surface->geometry->place_of_node(surface, node));
+}
+
+static inline bool sd_surface_connects(const sd_surface* surface, size_t node, size_t other) {
+  return surface->geometry->component(surface, node) ==
+         surface->geometry->component(surface, other);
 }
 
 /* Of the owned nodes that the processes offer, the first with the least value, as a node of the

@@ -18,6 +18,10 @@ static bool is_on_boundary(const sd_surface* surface, size_t node) {
          !sd_grid_contains(&slab->whole, i + 1, j + 1);
 }
 
+static int component(SD_UNUSED const sd_surface* surface, SD_UNUSED size_t node) {
+  return 0;
+}
+
 static sd_site sample(const sd_surface* surface, bool on_cells, size_t hash) {
   const sd_slab* slab = &sd_as_grid(surface)->slab;
   const sd_grid cells = sd_grid_of_cells(&slab->whole);
@@ -127,6 +131,7 @@ const sd_geometry sd_grid_geometry = {
     .gather = sd_grid_gather,
     .average_cells = sd_grid_average_cells,
     .is_on_boundary = is_on_boundary,
+    .component = component,
     .sample = sample,
     .point_areas = sd_mesh_point_areas,
     .as_mesh = sd_grid_as_mesh,

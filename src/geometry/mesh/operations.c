@@ -19,6 +19,10 @@ static bool is_on_boundary(const sd_surface* surface, size_t node) {
   return sd_node_on_boundary(&sd_as_mesh(surface)->topology, (int)node);
 }
 
+static int component(const sd_surface* surface, size_t node) {
+  return sd_as_mesh(surface)->component[node];
+}
+
 static sd_site sample(const sd_surface* surface, bool on_cells, size_t hash) {
   const sd_mesh* mesh = sd_as_mesh(surface);
   const size_t node = hash % surface->node_count;
@@ -128,6 +132,7 @@ const sd_geometry sd_mesh_geometry = {
     .gather = gather,
     .average_cells = sd_mesh_average_cells,
     .is_on_boundary = is_on_boundary,
+    .component = component,
     .sample = sample,
     .point_areas = sd_mesh_point_areas,
     .as_mesh = as_mesh,
