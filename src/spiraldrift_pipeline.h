@@ -223,7 +223,8 @@ typedef struct sd_end {
   /* With a predicted map: */
   bool agrees; /* whether it ends where that says */
   int predicted_basin;
-  double reserved[2];
+  bool driven; /* whether the waves round it come from another source */
+  double reserved[1];
 } sd_end;
 
 typedef struct sd_attractor {

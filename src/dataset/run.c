@@ -117,8 +117,10 @@ sd_status sd_ensemble_create(const sd_tissue* tissue, const sd_settings* setting
   SD_CALL(sd_tissue_kinetics(tissue, settings, report, &kinetics));
   SD_SCRATCH_PLANAR_CACHE(own);
   const sd_problem problem = pose(tissue, settings, &kinetics, &run, cache ? &cache->planar : &own);
-  SD_CALL(sd_ensemble_create_for(&problem, sd_settings_integer(settings, SD_SETTING_StopEarly) != 0,
-                                 partners, report, ensemble));
+  SD_CALL(sd_ensemble_create_for(
+      &problem,
+      sd_settings_integer(settings, SD_SETTING_StopEarly) ? SD_STOP_AT_FATE : SD_STOP_NEVER,
+      partners, report, ensemble));
   warn_of_run(tissue, settings, report);
   return SD_OK;
 }

@@ -16,8 +16,7 @@ static sd_status list_marks(const sd_surface* surface, const sd_predicted_map* p
     const ptrdiff_t node = geometry->node_of_point(surface, point);
     if (node < 0)
       continue;
-    const marked_point mark = {geometry->position(surface, geometry->place_of_node(surface, node)),
-                               predicted->basin[point]};
+    const marked_point mark = {sd_surface_node_position(surface, node), predicted->basin[point]};
     basin_of_node[node] = mark.basin;
     if (predicted->at_attractor[point] && mark.basin >= 0)
       SD_CALL(sd_list_append(marks, &mark, sizeof mark, report));
@@ -28,14 +27,13 @@ static sd_status list_marks(const sd_surface* surface, const sd_predicted_map* p
 /* The basin of the mark that is nearest to a start's last lap, if within reach, or else
  * SD_BASIN_UNSETTLED. Unless `wanted` is negative, only its marks count. A centre in a hole is
  * taken at the rim. */
-static int find_match(const sd_survey* survey, const sd_verdict* verdicts, const sd_list* marks,
-                      int start, int wanted) {
+static int find_match(const sd_survey* survey, const sd_list* marks, int start, int wanted) {
   const sd_surface* surface = survey->metric->surface;
   const sd_waypoint* end = sd_record_end(&survey->records[start]);
-  const sd_waypoint on_rim = {.position = surface->geometry->position(
-                                  surface, surface->geometry->place_of_node(surface, end->node))};
-  const int steps = verdicts[start].fate == SD_FATE_ORBITING ? verdicts[start].lap : 0;
-  const sd_waypoint* lap = verdicts[start].fate == SD_FATE_PINNED ? &on_rim : end - steps;
+  const sd_waypoint on_rim = {.position = sd_surface_node_position(surface, end->node)};
+  const int steps =
+      survey->verdicts[start].fate == SD_FATE_ORBITING ? survey->verdicts[start].lap : 0;
+  const sd_waypoint* lap = survey->verdicts[start].fate == SD_FATE_PINNED ? &on_rim : end - steps;
   double least = same_attractor * survey->scales.data_length;
   int match = SD_BASIN_UNSETTLED;
   for (size_t k = 0; k < marks->count; k++) {
@@ -65,8 +63,8 @@ static int find_commonest(const sd_end* ends, int count, int basin) {
   return commonest;
 }
 
-sd_status sd_agreement_find(const sd_survey* survey, const sd_verdict* verdicts, const int* medoids,
-                            sd_report* report, sd_end* ends, sd_attractor* attractors, size_t count,
+sd_status sd_agreement_find(const sd_survey* survey, const int* medoids, sd_report* report,
+                            sd_end* ends, sd_attractor* attractors, size_t count,
                             double* agreement) {
   const sd_surface* surface = survey->metric->surface;
   SD_SCRATCH(scratch);
@@ -80,7 +78,7 @@ sd_status sd_agreement_find(const sd_survey* survey, const sd_verdict* verdicts,
     end->predicted_basin = basin;
     if (end->basin >= 0) {
       const int arrived = end->fate == SD_FATE_UNDECIDED ? medoids[end->basin] : start;
-      end->agrees = basin >= 0 && find_match(survey, verdicts, &marks, arrived, basin) == basin;
+      end->agrees = basin >= 0 && find_match(survey, &marks, arrived, basin) == basin;
     } else {
       end->agrees = end->basin == SD_BASIN_LEAVES && basin == SD_BASIN_LEAVES;
     }
@@ -92,7 +90,7 @@ sd_status sd_agreement_find(const sd_survey* survey, const sd_verdict* verdicts,
     unmatched = sd_max(unmatched, basin_of_node[node] + 1);
   for (size_t k = 0; k < count; k++) {
     int match = find_commonest(ends, survey->count, (int)k);
-    match = match >= 0 ? match : find_match(survey, verdicts, &marks, medoids[k], -1);
+    match = match >= 0 ? match : find_match(survey, &marks, medoids[k], -1);
     attractors[k].matched_basin = match >= 0 ? match : unmatched++;
   }
   *agreement = judged > 0 ? (double)right / judged : NAN;

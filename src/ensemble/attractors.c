@@ -10,30 +10,29 @@ static const double same_end = 0.5, same_path = 0.1;
 
 typedef struct grouping {
   const sd_survey* survey;
-  const sd_verdict* verdicts;
   int* group; /* a forest, as for sd_set_find */
 } grouping;
 
 static bool stays(const grouping* self, int start) {
-  return self->verdicts[start].fate <= SD_FATE_PINNED;
+  return self->survey->verdicts[start].fate <= SD_FATE_PINNED;
 }
 
 /* From one start's end to the last `count` waypoints of another. */
 static double distance_to(const grouping* self, int start, int other, size_t count) {
-  const sd_metric* metric = self->survey->metric;
-  const sd_geometry* geometry = metric->geometry;
   const sd_waypoint* end = sd_record_end(&self->survey->records[start]);
   const sd_waypoint* last = sd_record_end(&self->survey->records[other]);
-  const sd_place a = geometry->place_of_node(metric->surface, end->node);
-  const sd_place b = geometry->place_of_node(metric->surface, last->node);
-  if (!isfinite(geometry->squared_distance(metric, geometry->local_metric(metric, a), a, b)))
+  if (!sd_surface_connects(self->survey->metric->surface, end->node, last->node))
     return INFINITY;
   return sd_distance_to_path(end->position, last + 1 - count, count, NULL) /
          self->survey->scales.data_length;
 }
 
+/* The centre of a wave round a large hole depends on its chirality and on the other waves. */
 static double distance_to_lap(const grouping* self, int start, int other) {
-  return distance_to(self, start, other, self->verdicts[other].lap + 1);
+  const int hole = sd_record_end(&self->survey->records[start])->hole;
+  if (hole != 0 && hole == sd_record_end(&self->survey->records[other])->hole)
+    return 0;
+  return distance_to(self, start, other, self->survey->verdicts[other].lap + 1);
 }
 
 /* The start whose fate an undecided one will share, or -1. */
@@ -41,7 +40,7 @@ static int find_leader(const grouping* self, int start) {
   int leader = -1;
   double least = 1;
   for (int other = 0; other < self->survey->count; other++) {
-    const sd_fate fate = self->verdicts[other].fate;
+    const sd_fate fate = self->survey->verdicts[other].fate;
     if (fate > SD_FATE_GONE)
       continue;
     double distance =
@@ -69,10 +68,10 @@ static int find_medoid(const grouping* self, int root) {
   return medoid;
 }
 
-sd_status sd_attractors_find(const sd_survey* survey, const sd_verdict* verdicts, sd_report* report,
-                             sd_end* ends, sd_attractor* attractors, int* medoids, size_t* count) {
+sd_status sd_attractors_find(const sd_survey* survey, sd_report* report, sd_end* ends,
+                             sd_attractor* attractors, int* medoids, size_t* count) {
   SD_SCRATCH(scratch);
-  grouping self = {survey, verdicts, NULL};
+  grouping self = {survey, NULL};
   SD_ALLOCATE(report, &scratch, self.group, survey->count);
   SD_NEW(report, &scratch, sd_ranked, sizes, survey->count);
   SD_NEW(report, &scratch, int, numbers, survey->count);
@@ -80,14 +79,14 @@ sd_status sd_attractors_find(const sd_survey* survey, const sd_verdict* verdicts
     self.group[start] = start;
     sizes[start].item = start;
     for (int other = 0; other < start && stays(&self, start); other++)
-      if (verdicts[other].fate == verdicts[start].fate &&
+      if (survey->verdicts[other].fate == survey->verdicts[start].fate &&
           distance_to_lap(&self, start, other) < same_end)
         sd_set_join(self.group, start, other);
   }
   for (int start = 0; start < survey->count; start++) {
     const int leader =
-        verdicts[start].fate == SD_FATE_UNDECIDED ? find_leader(&self, start) : start;
-    const bool is_gone = leader >= 0 && verdicts[leader].fate == SD_FATE_GONE;
+        survey->verdicts[start].fate == SD_FATE_UNDECIDED ? find_leader(&self, start) : start;
+    const bool is_gone = leader >= 0 && survey->verdicts[leader].fate == SD_FATE_GONE;
     ends[start].basin = is_gone ? SD_BASIN_LEAVES : SD_BASIN_UNSETTLED;
     if (leader >= 0 && stays(&self, leader)) {
       ends[start].basin = sd_set_find(self.group, leader);

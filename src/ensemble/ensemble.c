@@ -1,9 +1,7 @@
-/* Keeps the members from call to call, and shares them out among the processes. */
+/* Keeps the members from call to call. */
 #include "ensemble/ensemble.h"
 
-#include "base/memory.h"
-#include "ensemble/batches.h"
-#include "ensemble/outcome.h"
+#include "ensemble/rounds.h"
 #include "ensemble/starts.h"
 #include "simulation/start/scale.h"
 
@@ -14,8 +12,6 @@ static const double ticks_per_turn = 24, longest_tick = 6, long_pulse_ticks = 48
 static const double lengths_per_wavelength = 12;
 /* Far more than any run can take, and within an int. */
 static const double most_ticks = 1e9;
-/* Records are compared in pairs. */
-enum { MOST_STARTS = 10000 };
 
 struct sd_ensemble {
   sd_arena arena;
@@ -33,7 +29,7 @@ static sd_status choose_ticks(sd_ensemble* self, sd_report* report) {
   sd_experiment* experiment = &self->experiment;
   const sd_metric* metric = experiment->domain.nodes.fine;
   SD_CALL(sd_batches_grow(&self->batches, experiment, 1, &self->arena, report));
-  const double step = self->batches.steppers[0]->time_step, period = experiment->wave.period;
+  const double step = self->batches.of[0].single->time_step, period = experiment->wave.period;
   const double longest = experiment->wave.tip_reach > 0
                              ? period / long_pulse_ticks
                              : longest_tick * pow(experiment->kinetics.traits.front_width, 2);
@@ -51,7 +47,7 @@ static sd_status choose_ticks(sd_ensemble* self, sd_report* report) {
   return SD_OK;
 }
 
-sd_status sd_ensemble_create_for(const sd_problem* problem, bool stops_early,
+sd_status sd_ensemble_create_for(const sd_problem* problem, sd_stopping stopping,
                                  const sd_partners* partners, sd_report* report,
                                  sd_ensemble** ensemble) {
   const sd_metric* metric = problem->metric;
@@ -67,7 +63,9 @@ sd_status sd_ensemble_create_for(const sd_problem* problem, bool stops_early,
   experiment->kinetics = *problem->kinetics;
   experiment->run = *problem->run;
   experiment->run.initiation = SD_INITIATION_SPIRAL;
-  experiment->stops_early = stops_early;
+  experiment->phase = problem->phase;
+  experiment->stops_early = stopping != SD_STOP_NEVER;
+  experiment->joins_paths = stopping == SD_STOP_AT_JOIN;
   const sd_progress_range progress = sd_progress_whole(report);
   SD_CALL(sd_start_check(metric, problem->kinetics, &experiment->run, NULL, problem->planar,
                          sd_progress_part(progress, 0, 0.7), &experiment->wave));
@@ -97,7 +95,7 @@ void sd_ensemble_destroy(sd_ensemble* ensemble) {
 }
 
 sd_simulation_summary sd_ensemble_summarise(const sd_ensemble* ensemble) {
-  const sd_stepper* stepper = ensemble->batches.steppers[0];
+  const sd_stepper* stepper = ensemble->batches.of[0].single;
   return (sd_simulation_summary){.time_step = stepper->time_step *
                                               ensemble->experiment.domain.nodes.fine->time_unit,
                                  .stages = stepper->stages,
@@ -122,51 +120,77 @@ static sd_status read_seeds(const sd_experiment* experiment, size_t count, const
   return SD_OK;
 }
 
-static sd_status seed_members(sd_ensemble* self, const sd_vector* starts, size_t count,
+const sd_experiment* sd_ensemble_experiment(const sd_ensemble* ensemble) {
+  return &ensemble->experiment;
+}
+
+static bool are_equal(const sd_seed* a, const sd_seed* b) {
+  return sd_distance(a->position, b->position) == 0 && a->chirality == b->chirality &&
+         a->phase.angle == b->phase.angle && a->phase.is_from_tissue == b->phase.is_from_tissue;
+}
+
+/* Where paths are joined, a member depends on those before it. */
+static sd_status seed_members(sd_ensemble* self, const sd_seed* seeds, size_t count,
                               sd_report* report) {
   while (self->members.count < count) {
     SD_NEW(report, &self->arena, sd_member, member, 1);
     SD_CALL(sd_list_append(&self->members, (const void*)&member, sizeof(sd_member*), report));
   }
-  for (size_t k = 0; k < count; k++) {
+  bool is_outdated = false;
+  for (size_t k = 0; k < self->members.count; k++) {
     sd_member* member = members_of(self)[k];
-    if (sd_distance(member->seed, starts[k]) > 0)
+    is_outdated &= self->experiment.joins_paths;
+    is_outdated |= k < count && !are_equal(&member->seed, &seeds[k]);
+    if (is_outdated)
       sd_member_reset(member);
-    member->seed = starts[k];
+    if (k < count)
+      member->seed = seeds[k];
   }
   return SD_OK;
 }
 
-static bool owns(const sd_ensemble* self, size_t member) {
-  return (int)(member % self->partners.count) == self->partners.rank;
+static sd_status count_ticks(const sd_experiment* experiment, double duration, sd_report* report,
+                             int* ticks) {
+  const double tick = experiment->scales.tick * experiment->domain.nodes.fine->time_unit;
+  SD_CALL(sd_require_positive(report, "Duration", duration));
+  SD_CHECK(report, duration / tick <= most_ticks, SD_ERROR_LIMIT,
+           "Duration is %g, above the limit of %.3g. Lower it.", duration, most_ticks * tick);
+  *ticks = (int)fmax(1, floor(duration / tick));
+  return SD_OK;
 }
 
-static sd_status advance(sd_ensemble* self, size_t count, int goal, sd_progress_range progress) {
-  const sd_stepper* stepper = self->batches.steppers[0];
-  SD_SCRATCH(scratch);
-  sd_member** waiting = (sd_member**)sd_arena_allocate(&scratch, count, sizeof(sd_member*));
-  SD_CHECK_MEMORY(progress.report, waiting, (double)count * sizeof(sd_member*));
-  int waiting_count = 0;
-  double bytes = 0;
+sd_status sd_ensemble_survey(sd_ensemble* ensemble, const sd_seed* seeds, size_t count,
+                             double duration, sd_arena* arena, sd_progress_range progress,
+                             sd_survey* survey) {
+  const sd_experiment* experiment = &ensemble->experiment;
+  int goal = 0;
+  SD_CALL(count_ticks(experiment, duration, progress.report, &goal));
+  SD_CALL(seed_members(ensemble, seeds, count, progress.report));
+  const sd_rounds rounds = {experiment,
+                            &ensemble->partners,
+                            &ensemble->batches,
+                            &ensemble->arena,
+                            members_of(ensemble),
+                            (int)count,
+                            goal};
+  SD_CALL(sd_rounds_run(&rounds, progress));
+  SD_NEW(progress.report, arena, sd_record, records, count);
+  SD_NEW(progress.report, arena, sd_verdict, verdicts, count);
   for (size_t k = 0; k < count; k++) {
-    sd_member* member = members_of(self)[k];
-    if (!owns(self, k) || member->has_ended || member->record.tick >= goal)
-      continue;
-    waiting[waiting_count++] = member;
-    bytes += member->state ? 0 : (double)sd_stepper_state_size(stepper) * sizeof(float);
+    sd_record* record = &records[k];
+    *record = sd_record_until(&members_of(ensemble)[k]->record, goal);
+    verdicts[k] =
+        record->has_joined ? verdicts[record->leader] : sd_fate_judge(record, &experiment->scales);
+    if (record->has_joined)
+      SD_CALL(sd_record_continue(record, &records[record->leader], arena, progress.report));
   }
-  if (waiting_count == 0)
-    return SD_OK;
-  SD_CHECK(
-      progress.report, sd_memory_require(bytes, NULL) == SD_OK, SD_ERROR_LIMIT,
-      "The waves of %d starts need %.3g MB, which is above the limit of this process's memory. "
-      "Use fewer starts or fewer points.",
-      waiting_count, 1e-6 * bytes);
-  const int threads =
-      sd_min(sd_team_limit(), (waiting_count + stepper->copies - 1) / stepper->copies);
-  SD_CALL(
-      sd_batches_grow(&self->batches, &self->experiment, threads, &self->arena, progress.report));
-  return sd_batches_run(&self->batches, &self->experiment, waiting, waiting_count, goal, progress);
+  *survey = (sd_survey){.metric = experiment->domain.nodes.fine,
+                        .scales = experiment->scales,
+                        .records = records,
+                        .verdicts = verdicts,
+                        .count = (int)count,
+                        .goal = goal};
+  return SD_OK;
 }
 
 sd_status sd_ensemble_run(sd_ensemble* ensemble, size_t count, const double* seeds, double duration,
@@ -177,30 +201,21 @@ sd_status sd_ensemble_run(sd_ensemble* ensemble, size_t count, const double* see
   SD_REQUIRE_POINTERS(report,
                       ensemble && (!predicted || (predicted->basin && predicted->at_attractor)));
   const sd_experiment* experiment = &ensemble->experiment;
-  const sd_metric* metric = experiment->domain.nodes.fine;
-  SD_REQUIRE(report, count >= 1 && count <= MOST_STARTS,
-             "There must be from 1 to %d starts. Change Seeds or NumberOfStarts.", MOST_STARTS);
-  SD_CALL(sd_require_positive(report, "Duration", duration));
-  const double ticks = fmax(1, floor(duration / metric->time_unit / experiment->scales.tick));
-  SD_CHECK(report, ticks <= most_ticks, SD_ERROR_LIMIT,
-           "Duration is %g, above the limit of %.3g. Lower it.", duration,
-           most_ticks * experiment->scales.tick * metric->time_unit);
+  SD_REQUIRE(report, count >= 1 && count <= SD_MOST_STARTS,
+             "There must be from 1 to %d starts. Change Seeds or NumberOfStarts.", SD_MOST_STARTS);
   const sd_progress_range progress = sd_progress_whole(report);
   SD_SCRATCH(scratch);
-  SD_NEW(report, &scratch, sd_vector, starts, count);
-  SD_CALL(seeds ? read_seeds(experiment, count, seeds, report, starts)
-                : sd_starts_spread(metric, experiment->wave.wavelength, count,
-                                   sd_progress_part(progress, 0, 0.02), starts));
-  SD_CALL(seed_members(ensemble, starts, count, report));
-  SD_CALL(advance(ensemble, count, (int)ticks, sd_progress_part(progress, 0.02, 0.97)));
-  SD_NEW(report, &scratch, sd_record, records, count);
-  for (size_t k = 0; k < count; k++) {
-    sd_record* record = &members_of(ensemble)[k]->record;
-    SD_CALL(sd_record_share(record, owns(ensemble, k), &ensemble->partners, report));
-    SD_CALL(sd_progress_update(progress, 0.97));
-    records[k] = sd_record_until(record, (int)ticks);
-  }
-  const sd_survey survey = {metric, experiment->scales, records, (int)count, (int)ticks,
-                            !seeds, predicted};
+  SD_NEW(report, &scratch, sd_vector, places, count);
+  SD_NEW(report, &scratch, sd_seed, starts, count);
+  SD_CALL(seeds ? read_seeds(experiment, count, seeds, report, places)
+                : sd_starts_spread(experiment->domain.nodes.fine, experiment->wave.wavelength,
+                                   count, sd_progress_part(progress, 0, 0.02), places));
+  for (size_t k = 0; k < count; k++)
+    starts[k] = (sd_seed){places[k], experiment->run.chirality, {experiment->phase, false}};
+  sd_survey survey;
+  SD_CALL(sd_ensemble_survey(ensemble, starts, count, duration, &scratch,
+                             sd_progress_part(progress, 0.02, 0.97), &survey));
+  survey.is_even = !seeds;
+  survey.predicted = predicted;
   return sd_outcome_create(&survey, sd_progress_part(progress, 0.97, 1), outcome);
 }

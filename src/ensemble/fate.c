@@ -3,6 +3,8 @@
 
 #include "simulation/tips/meander.h"
 
+#include <limits.h>
+
 /* In rotations. A spiral may circle a hole once or twice and leave it, and a pair of tips that the
  * front sheds at an obstacle seldom outlives the next front. */
 enum { PINNED_TURNS = 4, BROKEN_TURNS = 4 };
@@ -26,6 +28,10 @@ enum { SHORTEST_LAP = 12, RETRACED_TURNS = 4 };
  */
 enum { SHORTEST_FAST_WINDOW = 8, LONGEST_FAST_WINDOW = 24 };
 static const double same_mean = 0.15, same_radius = 0.03;
+/* A front that breaks leaves a pair of tips. */
+enum { FRAGMENT_TIPS = 2 };
+/* It is driven if it was in most of so many rotations. A single look may catch a collision. */
+enum { DRIVEN_TURNS = 3 };
 /* A spiral has lingered if it later gains so many times its speed, and goes so far. */
 static const double acceleration = 4, departure = 1;
 
@@ -35,29 +41,34 @@ const char* sd_fate_name(sd_fate fate) {
   return (unsigned)fate <= SD_FATE_UNDECIDED ? names[fate] : NULL;
 }
 
-/* With more tips than at first, at every tick of the last rotations. */
-static bool is_broken(const sd_record* record, const sd_record_scales* scales) {
+/* The fewest free tips at any of the last so many ticks, or of only those near its own. */
+static int count_fewest_tips(const sd_record* record, int ticks, bool only_near) {
   const sd_sighting* sightings = record->sightings.items;
-  const size_t count = record->sightings.count;
-  size_t at_first = 0;
-  while (at_first < count && sightings[at_first].tick == 0)
-    at_first++;
-  size_t end = count;
-  for (int tick = record->tick; tick > record->tick - BROKEN_TURNS * scales->ticks_per_turn;
-       tick--) {
-    size_t first = end;
-    while (first > 0 && sightings[first - 1].tick == tick)
-      first--;
-    if (end - first <= at_first)
-      return false;
-    end = first;
+  size_t end = record->sightings.count;
+  int fewest = INT_MAX;
+  for (int tick = record->tick; tick > record->tick - ticks && fewest > 0; tick--) {
+    int count = 0;
+    for (; end > 0 && sightings[end - 1].tick == tick; end--)
+      count += sightings[end - 1].is_free && (sightings[end - 1].is_near || !only_near);
+    fewest = sd_min(fewest, count);
   }
-  return true;
+  return fewest;
+}
+
+/* Its tip is lost, and yet there are as many as at first. */
+static bool leaves_fragments(const sd_record* record, const sd_record_scales* scales) {
+  const sd_record start = sd_record_until(record, 0);
+  return count_fewest_tips(record, scales->ticks_per_turn / 2, false) >=
+         sd_max(1, count_fewest_tips(&start, 1, false));
+}
+
+static bool is_among_fragments(const sd_record* record, const sd_record_scales* scales) {
+  return count_fewest_tips(record, BROKEN_TURNS * scales->ticks_per_turn, true) >= FRAGMENT_TIPS;
 }
 
 static bool is_pinned(const sd_waypoint* centres, int count) {
   for (int k = count - 1; k >= count - PINNED_TURNS; k--)
-    if (k < 0 || !centres[k].pinned)
+    if (k < 0 || centres[k].hole == 0)
       return false;
   return true;
 }
@@ -155,12 +166,13 @@ static int find_orbit(const sd_waypoint* centres, int count, double length) {
 sd_verdict sd_fate_judge(const sd_record* record, const sd_record_scales* scales) {
   const sd_waypoint* centres = sd_record_path(record) + 1;
   const int count = (int)record->path.count - 1;
-  if (is_broken(record, scales))
+  if (is_among_fragments(record, scales))
     return (sd_verdict){SD_FATE_BROKEN_UP, BROKEN_TURNS};
   if (count == 0)
     return (sd_verdict){SD_FATE_UNDECIDED, 0};
   if (centres[count - 1].period == 0)
-    return (sd_verdict){SD_FATE_GONE, 0};
+    return leaves_fragments(record, scales) ? (sd_verdict){SD_FATE_BROKEN_UP, 1}
+                                            : (sd_verdict){SD_FATE_GONE, 0};
   if (is_pinned(centres, count))
     return (sd_verdict){SD_FATE_PINNED, 1};
   const int laps = scales->is_rigid ? find_fast_orbit(centres, count, scales->data_length) : 0;
@@ -174,11 +186,21 @@ sd_verdict sd_fate_judge(const sd_record* record, const sd_record_scales* scales
   return (sd_verdict){lap > 0 ? SD_FATE_ORBITING : SD_FATE_UNDECIDED, lap};
 }
 
+bool sd_fate_is_driven(const sd_record* record) {
+  int seen = 0, driven = 0;
+  for (const sd_waypoint* point = sd_record_end(record);
+       point > sd_record_path(record) && seen < DRIVEN_TURNS; point--) {
+    seen += point->period > 0;
+    driven += point->is_driven;
+  }
+  return 2 * driven > DRIVEN_TURNS;
+}
+
 bool sd_fate_has_lingered(const sd_record* record, const sd_record_scales* scales) {
   const sd_waypoint* path = sd_record_path(record);
   double fastest = 0;
   for (size_t k = record->path.count - 1; k > 1; k--) {
-    if (path[k].period == 0 || path[k].pinned)
+    if (path[k].period == 0 || path[k].hole != 0)
       continue;
     const double speed = sd_distance(path[k].position, path[k - 1].position);
     const double left = sd_distance(path[k].position, sd_record_end(record)->position);

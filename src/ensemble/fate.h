@@ -11,5 +11,8 @@ typedef struct sd_verdict {
 
 sd_verdict sd_fate_judge(const sd_record* record, const sd_record_scales* scales);
 
+/* Whether the waves of another source have passed it, in its last rotations. */
+bool sd_fate_is_driven(const sd_record* record);
+
 /* Whether the spiral all but stopped and then went on, as it does near a saddle. */
 bool sd_fate_has_lingered(const sd_record* record, const sd_record_scales* scales);

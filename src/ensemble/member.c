@@ -1,23 +1,28 @@
 #include "ensemble/member.h"
 
+#include "simulation/tips/entrainment.h"
+
 #include <string.h>
 
 /* A tip that meets one of a new pair is succeeded by the other. That appears within so many lengths
  * and rotations. */
 static const double successor_reach = 2.5, longest_absence = 0.5;
 
-static void release_wave(sd_member* self) {
+/* In lengths: a tip within half a wavelength of another disturbs that one's core. */
+static const double neighbourhood = 6;
+
+void sd_member_end(sd_member* self) {
   sd_tracker_release(&self->tracker);
   sd_list_release(&self->tips);
   sd_list_release(&self->centres);
   sd_arena_release(&self->arena);
-  *self = (sd_member){.seed = self->seed, .record = self->record, .has_ended = self->has_ended};
+  *self = (sd_member){.seed = self->seed, .record = self->record};
+  self->record.has_ended = true;
 }
 
 void sd_member_reset(sd_member* self) {
-  release_wave(self);
+  sd_member_end(self);
   sd_record_release(&self->record);
-  self->has_ended = false;
 }
 
 static int user_node(const sd_experiment* experiment, sd_place place) {
@@ -37,14 +42,15 @@ static const sd_tip* find_own_tip(sd_member* self, const sd_experiment* experime
   for (size_t k = 0; k < self->tracker.tips.count; k++)
     if (last && tips[k].id == self->tip_id)
       return &tips[k];
-  const sd_place place = last ? last->place : metric->geometry->locate(metric->surface, self->seed);
+  const sd_place place =
+      last ? last->place : metric->geometry->locate(metric->surface, self->seed.position);
   const sd_tensor g = metric->geometry->local_metric(metric, place);
   const double reach = pow(successor_reach * experiment->scales.length, 2);
   double least = INFINITY;
   for (size_t k = 0; k < self->tracker.tips.count; k++) {
     const double distance = metric->geometry->squared_distance(metric, g, tips[k].place, place);
     const bool starts_pinned = !last && tips[k].hole != 0;
-    if (tips[k].chirality == experiment->run.chirality && distance < least &&
+    if (tips[k].chirality == self->seed.chirality && distance < least &&
         (distance < reach || starts_pinned)) {
       least = distance;
       nearest = &tips[k];
@@ -97,7 +103,16 @@ static sd_status average_meander(sd_member* self, sd_meander meander, sd_report*
   return SD_OK;
 }
 
-static sd_status follow(sd_member* self, const sd_experiment* experiment, sd_tip tip,
+/* The hole that its tip was last seen on, in the tips that it still has. */
+static int find_last_hole(const sd_member* self) {
+  const sd_tip* tips = self->tips.items;
+  int hole = 0;
+  for (size_t k = 0; k < self->tips.count; k++)
+    hole = tips[k].hole ? tips[k].hole : hole;
+  return hole;
+}
+
+static sd_status follow(sd_member* self, const sd_experiment* experiment, sd_lane lane, sd_tip tip,
                         sd_report* report) {
   tip.angle += self->tip_offset;
   SD_CALL(sd_list_append(&self->tips, &tip, sizeof tip, report));
@@ -106,6 +121,12 @@ static sd_status follow(sd_member* self, const sd_experiment* experiment, sd_tip
                               &self->rotations, report, &centre));
   if (centre.point.period == 0)
     return SD_OK;
+  const int hole = centre.point.pinned ? find_last_hole(self) : 0;
+  bool is_driven = false;
+  if (self->tracker.tips.count > 1)
+    SD_CALL(sd_spiral_is_driven(self->tracker.metric, lane.stepper, lane.copy, centre.place,
+                                hole ? &self->start.loops.of[hole - 1] : NULL,
+                                experiment->wave.wavelength, report, &is_driven));
   forget_old_tips(self);
   SD_CALL(average_meander(self, experiment->wave.meander, report, &centre));
   const sd_waypoint waypoint = {.position = sd_load(centre.point.position),
@@ -113,7 +134,8 @@ static sd_status follow(sd_member* self, const sd_experiment* experiment, sd_tip
                                 .period = centre.point.period,
                                 .node = user_node(experiment, centre.place),
                                 .tick = self->record.tick,
-                                .pinned = centre.point.pinned};
+                                .hole = hole,
+                                .is_driven = is_driven};
   return sd_list_append(&self->record.path, &waypoint, sizeof waypoint, report);
 }
 
@@ -126,8 +148,22 @@ static sd_status note_absence(sd_member* self, const sd_experiment* experiment, 
   if (time < end.time + longest_absence * experiment->wave.period)
     return SD_OK;
   end.tick = self->record.tick;
-  self->has_ended = true;
+  self->record.has_ended = true;
   return sd_list_append(&self->record.path, &end, sizeof end, report);
+}
+
+/* `own` is NULL if its tip is missing. */
+static sd_status note_sightings(sd_member* self, const sd_experiment* experiment, const sd_tip* own,
+                                sd_report* report) {
+  const sd_tip* tips = self->tracker.tips.items;
+  const double reach = neighbourhood * experiment->scales.data_length;
+  for (const sd_tip* tip = tips; tip < tips + self->tracker.tips.count; tip++) {
+    const sd_sighting sighting = {
+        self->record.tick, user_node(experiment, tip->place), .is_free = tip->hole == 0,
+        .is_near = own && tip != own && sd_distance(tip->position, own->position) < reach};
+    SD_CALL(sd_list_append(&self->record.sightings, &sighting, sizeof sighting, report));
+  }
+  return SD_OK;
 }
 
 static sd_status sample(sd_member* self, const sd_experiment* experiment, sd_lane lane,
@@ -135,13 +171,9 @@ static sd_status sample(sd_member* self, const sd_experiment* experiment, sd_lan
   const double time = self->record.tick * experiment->scales.tick;
   self->tracker.tips.count = 0;
   SD_CALL(sd_track_copy(&self->tracker, lane.stepper, lane.copy, lane.scratch, time, report));
-  const sd_tip* tips = self->tracker.tips.items;
-  for (size_t k = 0; k < self->tracker.tips.count; k++) {
-    const sd_sighting sighting = {self->record.tick, user_node(experiment, tips[k].place)};
-    SD_CALL(sd_list_append(&self->record.sightings, &sighting, sizeof sighting, report));
-  }
   const sd_tip* own = find_own_tip(self, experiment);
-  return own ? follow(self, experiment, *own, report)
+  SD_CALL(note_sightings(self, experiment, own, report));
+  return own ? follow(self, experiment, lane, *own, report)
              : note_absence(self, experiment, time, report);
 }
 
@@ -149,16 +181,18 @@ static sd_status begin(sd_member* self, const sd_experiment* experiment, sd_lane
                        sd_report* report) {
   const sd_metric* metric = experiment->domain.nodes.coarse;
   const sd_surface* users = experiment->domain.nodes.fine->surface;
-  const sd_place place = users->geometry->locate(users, self->seed);
+  const sd_place place = users->geometry->locate(users, self->seed.position);
   const sd_waypoint start = {.position = users->geometry->position(users, place),
                              .node = (int)users->geometry->nearest_node(users, place)};
   SD_CALL(sd_list_append(&self->record.path, &start, sizeof start, report));
   sd_run run = experiment->run;
-  sd_store(self->seed, run.start);
+  sd_store(self->seed.position, run.start);
+  run.chirality = self->seed.chirality;
   SD_ALLOCATE(report, &self->arena, self->state, sd_stepper_state_size(lane.stepper));
-  SD_CALL(sd_start_prepare(metric, &experiment->kinetics, &run, (sd_start_phase){0, false},
+  SD_CALL(sd_start_prepare(metric, &experiment->kinetics, &run, self->seed.phase,
                            &experiment->spiral, experiment->wave.wavelength, &self->arena,
                            sd_progress_whole(report), self->state, &self->start));
+  self->record.phase = self->start.phase;
   self->tracker = sd_start_tracker(&self->start, metric, &experiment->kinetics, &experiment->wave);
   sd_stepper_load_copy(lane.stepper, lane.copy, self->state);
   return sample(self, experiment, lane, report);
@@ -180,13 +214,14 @@ sd_status sd_member_observe(sd_member* self, const sd_experiment* experiment, sd
   const bool has_news =
       self->record.path.count > known || self->record.tick % experiment->scales.ticks_per_turn == 0;
   if (experiment->stops_early && has_news)
-    self->has_ended |= sd_fate_judge(&self->record, &experiment->scales).fate != SD_FATE_UNDECIDED;
+    self->record.has_ended |=
+        sd_fate_judge(&self->record, &experiment->scales).fate != SD_FATE_UNDECIDED;
   return SD_OK;
 }
 
 void sd_member_unload(sd_member* self, sd_lane lane) {
-  if (self->has_ended)
-    release_wave(self);
+  if (self->record.has_ended)
+    sd_member_end(self);
   else
     sd_stepper_save_copy(lane.stepper, lane.copy, self->state);
 }

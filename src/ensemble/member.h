@@ -11,18 +11,25 @@
 typedef struct sd_experiment {
   sd_domain domain;
   sd_kinetics kinetics;
-  sd_run run; /* but for the start */
+  sd_run run;   /* but for what a seed gives */
+  double phase; /* of the settings */
   sd_planar_spiral spiral;
   sd_wave_scales wave;
   sd_record_scales scales;
-  bool stops_early;
+  bool stops_early, joins_paths;
 } sd_experiment;
+
+typedef struct sd_seed {
+  sd_vector position;
+  sd_chirality chirality;
+  sd_start_phase phase;
+} sd_seed;
 
 /* Zero it and set the seed. */
 typedef struct sd_member {
-  sd_vector seed;
+  sd_seed seed;
   sd_record record; /* empty until it has begun */
-  bool has_ended;
+  int goal;         /* the tick at which its round is over */
   /* While it runs: */
   sd_arena arena;
   float* state; /* up to date while it is out of the stepper */
@@ -50,5 +57,7 @@ sd_status sd_member_observe(sd_member* self, const sd_experiment* experiment, sd
                             sd_report* report);
 void sd_member_unload(sd_member* self, sd_lane lane);
 
+/* Releases its wave, and keeps its record. */
+void sd_member_end(sd_member* self);
 /* Back to its seed. */
 void sd_member_reset(sd_member* self);

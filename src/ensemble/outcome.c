@@ -14,6 +14,7 @@ static sd_end end_of(const sd_survey* survey, const sd_record* record, sd_fate f
   sd_end end = {.time = record->tick * survey->scales.tick * unit, .fate = fate};
   for (const sd_waypoint* point = sd_record_path(record); point <= last; point++)
     end.period = point->period > 0 ? point->period * unit : end.period;
+  end.driven = sd_fate_is_driven(record);
   sd_store(sd_record_path(record)->position, end.start);
   sd_store(last->position, end.position);
   return end;
@@ -33,7 +34,7 @@ static sd_status copy_paths(const sd_survey* survey, sd_arena* arena, sd_report*
       *points = (sd_path_point){.time = from->time * unit,
                                 .period = from->period * unit,
                                 .id = k,
-                                .pinned = from->pinned};
+                                .pinned = from->hole != 0};
       sd_store(from->position, points++->position);
     }
   }
@@ -58,7 +59,6 @@ sd_status sd_outcome_create(const sd_survey* survey, sd_progress_range progress,
   const size_t points = survey->metric->surface->point_count;
   SD_SCRATCH(scratch);
   SD_SCRATCH(arena);
-  SD_NEW(report, &scratch, sd_verdict, verdicts, survey->count);
   SD_NEW(report, &scratch, int, medoids, survey->count);
   SD_NEW(report, &arena, owner, self, 1);
   SD_NEW(report, &arena, sd_end, ends, survey->count);
@@ -66,20 +66,17 @@ sd_status sd_outcome_create(const sd_survey* survey, sd_progress_range progress,
   SD_NEW(report, &arena, int, basin, points);
   SD_NEW(report, &arena, unsigned char, sensitive, points);
   SD_NEW(report, &arena, double, density, points);
-  for (int k = 0; k < survey->count; k++) {
-    verdicts[k] = sd_fate_judge(&survey->records[k], &survey->scales);
-    ends[k] = end_of(survey, &survey->records[k], verdicts[k].fate);
-  }
+  for (int k = 0; k < survey->count; k++)
+    ends[k] = end_of(survey, &survey->records[k], survey->verdicts[k].fate);
   size_t count = 0;
   SD_CALL(copy_paths(survey, &arena, report, &self->paths));
-  SD_CALL(sd_attractors_find(survey, verdicts, report, ends, attractors, medoids, &count));
+  SD_CALL(sd_attractors_find(survey, report, ends, attractors, medoids, &count));
   double agreement = NAN;
   if (survey->predicted)
-    SD_CALL(
-        sd_agreement_find(survey, verdicts, medoids, report, ends, attractors, count, &agreement));
+    SD_CALL(sd_agreement_find(survey, medoids, report, ends, attractors, count, &agreement));
   SD_CALL(sd_basin_map_find(survey, (int)count, sd_progress_part(progress, 0, 0.8), ends, basin,
                             sensitive));
-  SD_CALL(sd_tip_density_find(survey, verdicts, sd_progress_part(progress, 0.8, 1), density));
+  SD_CALL(sd_tip_density_find(survey, sd_progress_part(progress, 0.8, 1), density));
   warn_if_undecided(survey, ends, report);
   self->outcome = (sd_outcome){survey->count, count,     ends,    attractors, &self->paths,
                                basin,         sensitive, density, agreement};

@@ -41,14 +41,15 @@ int sd_stepper_batch_size(const sd_surface* surface) {
 }
 
 static sd_status create(const sd_metric* metric, const sd_kinetics* kinetics,
-                        const sd_parameter_maps* maps, sd_stepper_settings settings, bool is_batch,
-                        sd_arena* arena, sd_progress_range progress, sd_stepper** stepper) {
+                        const sd_parameter_maps* maps, sd_stepper_settings settings, int copies,
+                        int threads, sd_arena* arena, sd_progress_range progress,
+                        sd_stepper** stepper) {
   const sd_discretisation* discretisation = discretisations[metric->geometry->kind];
   SD_NEW(progress.report, arena, sd_stepper, self, 1);
   SD_CALL(discretisation->lay_out(metric->surface, progress.report, &self->runs));
   SD_CALL(require_settings(settings, progress.report));
   self->surface = metric->surface;
-  self->copies = is_batch ? discretisation->batch_size : 1;
+  self->copies = copies;
   self->runs.length *= self->copies;
   self->kinetics = *kinetics;
   for (int k = 0; k < SD_MAX_PARAMETERS; k++)
@@ -61,7 +62,7 @@ static sd_status create(const sd_metric* metric, const sd_kinetics* kinetics,
   sd_stepper_choose_reaction(self);
   const int worthwhile =
       sd_min(self->runs.most_bands, (int)(self->surface->node_count / FEWEST_BAND_NODES));
-  self->bands = is_batch ? 1 : sd_max(1, sd_min(sd_team_limit(), worthwhile));
+  self->bands = sd_max(1, sd_min(threads, worthwhile));
   for (int k = 0; k < kinetics->variable_count; k++)
     SD_CALL(
         sd_stepper_allocate(self, self->runs.count, arena, progress.report, &self->levels[0][k]));
@@ -73,14 +74,14 @@ static sd_status create(const sd_metric* metric, const sd_kinetics* kinetics,
 sd_status sd_stepper_create(const sd_metric* metric, const sd_kinetics* kinetics,
                             const sd_parameter_maps* maps, sd_stepper_settings settings,
                             sd_arena* arena, sd_progress_range progress, sd_stepper** stepper) {
-  return create(metric, kinetics, maps, settings, false, arena, progress, stepper);
+  return create(metric, kinetics, maps, settings, 1, sd_team_limit(), arena, progress, stepper);
 }
 
 sd_status sd_stepper_create_batch(const sd_metric* metric, const sd_kinetics* kinetics,
                                   const sd_parameter_maps* maps, sd_stepper_settings settings,
-                                  sd_arena* arena, sd_progress_range progress,
+                                  int copies, sd_arena* arena, sd_progress_range progress,
                                   sd_stepper** stepper) {
-  return create(metric, kinetics, maps, settings, true, arena, progress, stepper);
+  return create(metric, kinetics, maps, settings, copies, 1, arena, progress, stepper);
 }
 
 void sd_stepper_load_copy(sd_stepper* stepper, int copy, const float* state) {

@@ -58,10 +58,10 @@ sd_status sd_stepper_create(const sd_metric* metric, const sd_kinetics* kinetics
                             const sd_parameter_maps* maps, sd_stepper_settings settings,
                             sd_arena* arena, sd_progress_range progress, sd_stepper** stepper);
 
-/* Likewise, for one thread, and with as many copies as fill its vectors best. */
+/* Likewise, for one thread. It has one copy, or as many as sd_stepper_batch_size gives. */
 sd_status sd_stepper_create_batch(const sd_metric* metric, const sd_kinetics* kinetics,
                                   const sd_parameter_maps* maps, sd_stepper_settings settings,
-                                  sd_arena* arena, sd_progress_range progress,
+                                  int copies, sd_arena* arena, sd_progress_range progress,
                                   sd_stepper** stepper);
 int sd_stepper_batch_size(const sd_surface* surface);
 
