@@ -29,19 +29,34 @@ sd_crossing sd_mesh_cross_boundary(const sd_surface* surface, const sd_field_pai
   return (sd_crossing){.place = place, .gradient = gradient_at(mesh, fields->values[0], place)};
 }
 
+/* Where the two fields lie against their levels. The second is on both sides where it is level. */
+enum { FIRST_ABOVE = 1, FIRST_BELOW = 2, SECOND_ABOVE = 4, SECOND_BELOW = 8, ALL_SIDES = 15 };
+
+/* False if the first field has blown up. */
+static bool find_sides(const sd_field_pair* fields, int count, unsigned char* restrict sides) {
+  const float *u = fields->values[0], *v = fields->values[1];
+  const float a = fields->level[0], b = fields->level[1];
+  int blown_up = 0;
+  for (int node = 0; node < count; node++) {
+    blown_up |= !(fabsf(u[node]) < SD_BLOWN_UP);
+    sides[node] = (unsigned char)((u[node] > a ? FIRST_ABOVE : FIRST_BELOW) |
+                                  (v[node] >= b) * SECOND_ABOVE | (v[node] <= b) * SECOND_BELOW);
+  }
+  return !blown_up;
+}
+
 sd_status sd_mesh_find_crossings(const sd_surface* surface, const sd_field_pair* fields,
                                  sd_report* report, sd_list* crossings) {
   const sd_mesh* mesh = sd_as_mesh(surface);
   const float *u = fields->values[0], *v = fields->values[1];
   const float a = fields->level[0], b = fields->level[1];
-  int blown_up = 0;
-  for (int node = 0; node < mesh->topology.node_count; node++)
-    blown_up |= !(fabsf(u[node]) < SD_BLOWN_UP);
-  if (blown_up)
+  SD_SCRATCH(scratch);
+  SD_NEW(report, &scratch, unsigned char, sides, mesh->topology.node_count);
+  if (!find_sides(fields, mesh->topology.node_count, sides))
     return SD_ERROR_NUMERIC;
   for (int triangle = 0; triangle < mesh->topology.triangle_count; triangle++) {
     const int* c = sd_triangle_corners(&mesh->topology, triangle);
-    if (((u[c[0]] > a) + (u[c[1]] > a) + (u[c[2]] > a)) % 3 == 0)
+    if ((sides[c[0]] | sides[c[1]] | sides[c[2]]) != ALL_SIDES)
       continue;
     double corner[3][2];
     for (int k = 0; k < 3; k++) {

@@ -15,7 +15,8 @@ double sd_cotan_area(const sd_cotan_laplacian* laplacian, int triangle) {
   const double* l = laplacian->length + 3L * triangle;
   const double sum = l[0] + l[1] + l[2];
   const double product = sum * (sum - 2 * l[0]) * (sum - 2 * l[1]) * (sum - 2 * l[2]);
-  return sqrt(fmax(product, least_squared_area * sum * sum * sum * sum)) / 4;
+  const double least = least_squared_area * sum * sum * sum * sum;
+  return sqrt(product > least ? product : least) / 4;
 }
 
 double sd_cotan_cotangent(const sd_cotan_laplacian* laplacian, int halfedge) {

@@ -19,35 +19,56 @@ typedef struct front {
   sd_report* report;
 } front;
 
-/* Improves the corner that faces a halfedge. The halfedge lies along the x axis from a = 0, with
- * that corner above it and the centre below. */
+/* A triangle laid flat. One halfedge runs along the x axis from 0, with the corner that faces it
+ * above and the centre below. */
+typedef struct unfolding {
+  double x, depth;  /* of the centre */
+  double run, rise; /* from the centre to the corner */
+  bool is_visible;  /* whether that line passes through the halfedge */
+} unfolding;
+
+/* From the distances of the halfedge's start and end. */
+static unfolding unfold(const sd_cotan_laplacian* laplacian, int halfedge, double ra, double rb) {
+  const double base = laplacian->length[halfedge];
+  const double bc = laplacian->length[sd_halfedge_next(halfedge)];
+  const double ca = laplacian->length[sd_halfedge_previous(halfedge)];
+  const double x = (base * base + ra * ra - rb * rb) / (2 * base), depth = sqrt(ra * ra - x * x);
+  const double run = (base * base + ca * ca - bc * bc) / (2 * base) - x;
+  const double rise = depth + 2 * sd_cotan_area(laplacian, halfedge / 3) / base;
+  /* Where that line meets the x axis, times the rise. It is NaN if no centre has those distances.
+   */
+  const double crossing = x * rise + run * depth;
+  return (unfolding){x, depth, run, rise, crossing > 0 && crossing < base * rise};
+}
+
+/* Improves the corner c that faces the halfedge from a to b. */
 static sd_status update(front* self, int halfedge) {
   const sd_cotan_laplacian* laplacian = self->laplacian;
   const sd_topology* topology = &laplacian->topology;
   const int a = topology->corner[halfedge], b = sd_halfedge_end(topology, halfedge);
   const int c = topology->corner[sd_halfedge_previous(halfedge)];
-  const double base = laplacian->length[halfedge],
-               bc = laplacian->length[sd_halfedge_next(halfedge)];
-  const double ca = laplacian->length[sd_halfedge_previous(halfedge)];
   const double ra = self->reached[a] ? self->distance[a] : INFINITY;
   const double rb = self->reached[b] ? self->distance[b] : INFINITY;
-  if (self->given[c] || self->distance[c] < fmin(ra, rb))
+  if (self->given[c] || (self->distance[c] < ra && self->distance[c] < rb))
     return SD_OK;
-  double best = fmin(ra + ca, rb + bc), share = ra + ca > rb + bc;
-  const double sx = (base * base + ra * ra - rb * rb) / (2 * base), depth = sqrt(ra * ra - sx * sx);
-  const double cx = (base * base + ca * ca - bc * bc) / (2 * base);
-  const double height = 2 * sd_cotan_area(laplacian, halfedge / 3) / base;
-  const double crossing = (sx + (cx - sx) * depth / (depth + height)) / base;
-  const bool is_visible = crossing > 0 && crossing < 1; /* false for NaN too */
-  if (is_visible)
-    best = sqrt((cx - sx) * (cx - sx) + (depth + height) * (depth + height));
+  const double base = laplacian->length[halfedge];
+  const double bc = laplacian->length[sd_halfedge_next(halfedge)];
+  const double ca = laplacian->length[sd_halfedge_previous(halfedge)];
+  const bool is_from_b = ra + ca > rb + bc;
+  double best = is_from_b ? rb + bc : ra + ca;
+  unfolding flat = {0};
+  if (self->reached[a] && self->reached[b])
+    flat = unfold(laplacian, halfedge, ra, rb);
+  if (flat.is_visible)
+    best = sqrt(flat.run * flat.run + flat.rise * flat.rise);
   if (!(best < self->distance[c] - least_gain * base))
     return SD_OK;
   self->distance[c] = best;
   if (self->angle) {
-    if (is_visible) {
-      const double to_a = atan2(-sx, depth);
-      share = (atan2(cx - sx, depth + height) - to_a) / (atan2(base - sx, depth) - to_a);
+    double share = is_from_b;
+    if (flat.is_visible) {
+      const double to_a = atan2(-flat.x, flat.depth);
+      share = (atan2(flat.run, flat.rise) - to_a) / (atan2(base - flat.x, flat.depth) - to_a);
     }
     self->angle[c] = self->angle[a] + share * remainder(self->angle[b] - self->angle[a], 2 * SD_PI);
   }

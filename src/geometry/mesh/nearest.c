@@ -55,13 +55,19 @@ static void try_triangle(const sd_mesh* mesh, int triangle, sd_vector point, can
 }
 
 sd_place sd_mesh_locate(const sd_mesh* mesh, sd_vector point) {
+  /* No triangle can win that is farther than the nearest node. */
+  double bound = INFINITY;
+  for (int node = 0; node < mesh->topology.node_count; node++) {
+    const sd_vector offset = sd_subtract(point, mesh->position[node]);
+    bound = sd_dot(offset, offset) < bound ? sd_dot(offset, offset) : bound;
+  }
   candidate best = {sd_triangle_middle(0), INFINITY};
   for (int triangle = 0; triangle < mesh->topology.triangle_count; triangle++) {
     const sd_vector offset =
         sd_subtract(point, mesh->position[mesh->topology.corner[3L * triangle]]);
     const sd_vector a = sd_mesh_edge_vector(mesh, 3 * triangle),
                     b = sd_mesh_edge_vector(mesh, 3 * triangle + 2);
-    if (sd_dot(offset, offset) < 2 * (best.squared_distance + sd_dot(a, a) + sd_dot(b, b)))
+    if (sd_dot(offset, offset) < 2 * (bound + sd_dot(a, a) + sd_dot(b, b)))
       try_triangle(mesh, triangle, point, &best);
   }
   return best.place;

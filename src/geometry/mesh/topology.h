@@ -13,12 +13,13 @@ typedef struct sd_topology {
   int* outgoing; /* a halfedge that starts at each node; on a boundary, the one along it */
 } sd_topology;
 
+/* These two have no branch, which a march over the mesh would mispredict all the time. */
 static inline int sd_halfedge_next(int halfedge) {
-  return halfedge % 3 == 2 ? halfedge - 2 : halfedge + 1;
+  return halfedge + 1 - 3 * (halfedge % 3 == 2);
 }
 
 static inline int sd_halfedge_previous(int halfedge) {
-  return halfedge % 3 == 0 ? halfedge + 2 : halfedge - 1;
+  return halfedge - 1 + 3 * (halfedge % 3 == 0);
 }
 
 static inline int sd_halfedge_end(const sd_topology* topology, int halfedge) {
