@@ -241,10 +241,11 @@ struct sd_geometry {
                               sd_place place);
   /* The geodesic distance from a place, and a counterclockwise angle that winds round it, and
    * elsewhere only where it must. Detail finer than `resolution` is evened out. With a hole at the
-   * start, the angle winds round that, and the distance is from a circle as long as its rim. */
+   * start, the angle winds round that, and the distance is from a circle as long as its rim. On a
+   * coarsened surface, both are those of the original up to `original_reach`. */
   sd_status (*polar_coordinates)(const sd_metric* metric, const sd_loops* loops, sd_place centre,
-                                 double resolution, sd_progress_range progress, double* radius,
-                                 double* angle);
+                                 double resolution, double original_reach,
+                                 sd_progress_range progress, double* radius, double* angle);
 };
 
 /* The node here of a node of the whole, or -1 if another process owns it. */

@@ -139,7 +139,8 @@ sd_status sd_simulation_create_for(const sd_problem* problem, sd_report* report,
                            sd_progress_part(progress, 0.6, 0.8), self->checkpoints.states[0],
                            &self->start));
   const sd_stepper_settings settings = {run->scheme, run->instructions,
-                                        run->time_step_scale == 0 ? 1 : run->time_step_scale};
+                                        .time_step_scale =
+                                            run->time_step_scale == 0 ? 1 : run->time_step_scale};
   SD_CALL(sd_stepper_create(metric, kinetics, &self->domain.maps, settings, &self->arena,
                             sd_progress_part(progress, 0.8, 1), &self->stepper));
   SD_ALLOCATE(report, &self->arena, self->before_partial_step,

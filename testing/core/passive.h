@@ -55,7 +55,9 @@ static void evolve(const fixture* f, const sd_kinetics* kinetics, sd_stepper_set
 static void diffuse(const fixture* f, sd_scheme scheme, double scale, double duration,
                     float* state) {
   const sd_kinetics kinetics = sd_kinetics_of(&passive);
-  evolve(f, &kinetics, (sd_stepper_settings){scheme, SD_INSTRUCTIONS_BEST, scale}, duration, state);
+  evolve(f, &kinetics,
+         (sd_stepper_settings){scheme, SD_INSTRUCTIONS_BEST, .time_step_scale = scale}, duration,
+         state);
 }
 
 static float* random_state(size_t count, uint64_t seed) {

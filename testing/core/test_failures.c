@@ -138,8 +138,8 @@ TEST(a_tip_on_a_node_is_found_once_and_a_blow_up_is_named) {
   sd_stepper* stepper = NULL;
   sd_report report = {0};
   ASSERT_OK(sd_stepper_create(f.metric, kinetics, NULL,
-                              (sd_stepper_settings){SD_SCHEME_NINE_POINT, 0, 1}, &arena,
-                              sd_progress_whole(NULL), &stepper));
+                              (sd_stepper_settings){SD_SCHEME_NINE_POINT, 0, .time_step_scale = 1},
+                              &arena, sd_progress_whole(NULL), &stepper));
   static float state[2][SIDE][SIDE];
   for (int j = 0; j < SIDE; j++) {
     for (int i = 0; i < SIDE; i++) {

@@ -110,7 +110,8 @@ TEST(high_order_steps_are_of_second_order) {
   for (int k = 0; k < 3; k++) {
     const double scale = (double[]){0.5, 0.125, 0.01}[k];
     states[k] = smooth_front(&f);
-    evolve(&f, kinetics, (sd_stepper_settings){SD_SCHEME_HIGH_ORDER, 0, scale}, 0.6, states[k]);
+    evolve(&f, kinetics, (sd_stepper_settings){SD_SCHEME_HIGH_ORDER, 0, .time_step_scale = scale},
+           0.6, states[k]);
   }
   const size_t count = sd_surface_point_count(f.surface);
   const double order = log2(largest_difference(states[0], states[2], count) /
@@ -137,7 +138,7 @@ TEST(nine_point_is_the_papers_scheme) {
   baseline_read(&reference, plain, plain + count);
   ASSERT_BETWEEN(largest_difference(ours, plain, count), 0.3, 1);
   sd_kinetics* kinetics = fixture_barkley(1.3, 0.19, 0);
-  evolve(&f, kinetics, (sd_stepper_settings){SD_SCHEME_NINE_POINT, 0, 0.343},
+  evolve(&f, kinetics, (sd_stepper_settings){SD_SCHEME_NINE_POINT, 0, .time_step_scale = 0.343},
          600 * reference.time_step, ours);
   ASSERT_BELOW(largest_difference(ours, plain, 2 * count), 2e-4);
   baseline_release(&reference);
@@ -158,7 +159,8 @@ TEST(threads_change_no_bit_and_instruction_sets_only_rounding) {
       omp_set_num_threads((int[]){1, 2, 5, 1, 1, 1}[variant]);
       const sd_instructions instructions = variant < 3 ? 0 : variant - 2;
       float* state = random_state(count, trial);
-      evolve(&f, kinetics, (sd_stepper_settings){trial % 2, instructions, 1}, 0.06, state);
+      evolve(&f, kinetics, (sd_stepper_settings){trial % 2, instructions, .time_step_scale = 1},
+             0.06, state);
       first = first ? first : state;
       ASSERT_BELOW(largest_difference(first, state, count), variant < 3 ? 0 : 1e-5);
       if (state != first)
@@ -178,7 +180,8 @@ TEST(denormals_are_flushed_and_the_mode_is_restored) {
   ASSERT_OK(sd_kinetics_set(&kinetics, "Decay", 50, NULL));
   const size_t count = 3 * sd_surface_point_count(f.surface);
   float* state = random_state(count, 1);
-  evolve(&f, &kinetics, (sd_stepper_settings){SD_SCHEME_NINE_POINT, 0, 0.25}, 1.7, state);
+  evolve(&f, &kinetics, (sd_stepper_settings){SD_SCHEME_NINE_POINT, 0, .time_step_scale = 0.25},
+         1.7, state);
   for (size_t k = 0; k < count; k++) {
     assert_true(fpclassify(state[k]) != FP_SUBNORMAL);
     ASSERT_BELOW(state[k], 1e-35);

@@ -61,5 +61,5 @@ sd_status sd_grid_trace_loops(const sd_metric* base, sd_arena* arena, sd_report*
 const sd_loop* sd_grid_find_hole(const sd_surface* surface, const sd_loops* loops, sd_vector point,
                                  sd_place place);
 sd_status sd_grid_polar_coordinates(const sd_metric* base, const sd_loops* loops, sd_place centre,
-                                    double resolution, sd_progress_range progress, double* radius,
-                                    double* angle);
+                                    double resolution, double original_reach,
+                                    sd_progress_range progress, double* radius, double* angle);

@@ -113,8 +113,8 @@ static sd_status chart_round_hole(const sd_grid_metric* metric, const sd_loop* h
 }
 
 sd_status sd_grid_polar_coordinates(const sd_metric* base, const sd_loops* loops, sd_place centre,
-                                    double resolution, sd_progress_range progress, double* radius,
-                                    double* angle) {
+                                    double resolution, SD_UNUSED double original_reach,
+                                    sd_progress_range progress, double* radius, double* angle) {
   const sd_grid_metric* metric = sd_as_grid_metric(base);
   if (loops->start)
     return chart_round_hole(metric, loops->start, progress, radius, angle);

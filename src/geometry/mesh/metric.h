@@ -81,5 +81,5 @@ sd_status sd_mesh_rim_density(const sd_metric* base, sd_report* report, double* 
 const sd_loop* sd_mesh_find_hole(const sd_surface* surface, const sd_loops* loops, sd_vector point,
                                  sd_place place);
 sd_status sd_mesh_polar_coordinates(const sd_metric* base, const sd_loops* loops, sd_place centre,
-                                    double resolution, sd_progress_range progress, double* radius,
-                                    double* angle);
+                                    double resolution, double original_reach,
+                                    sd_progress_range progress, double* radius, double* angle);

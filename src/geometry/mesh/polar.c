@@ -16,8 +16,6 @@ static const double own_winding = 5, least_kept = 2;
 
 /* In units of the resolution: how far out the angle is kept, and how far the smoothing acts. */
 static const double kept_radius = 15, smoothing_reach = 120;
-/* Likewise. With less, a coarsened mesh misses more of its original's ends; more gains none. */
-static const double original_reach = 30;
 
 typedef struct unwinding {
   const sd_cotan_laplacian* laplacian;
@@ -227,8 +225,8 @@ static sd_status chart_round_place(const sd_mesh_metric* metric, sd_place centre
 }
 
 sd_status sd_mesh_polar_coordinates(const sd_metric* base, const sd_loops* loops, sd_place centre,
-                                    double resolution, sd_progress_range progress, double* radius,
-                                    double* angle) {
+                                    double resolution, double original_reach,
+                                    sd_progress_range progress, double* radius, double* angle) {
   SD_SCRATCH(scratch);
   sd_mesh_metric coupled;
   SD_CALL(sd_mesh_couple_layers(sd_as_mesh_metric(base), &scratch, progress.report, &coupled));
@@ -237,7 +235,7 @@ sd_status sd_mesh_polar_coordinates(const sd_metric* base, const sd_loops* loops
   const sd_loop* hole = loops->start;
   SD_CALL(hole ? chart_round_hole(metric->laplacian, hole, sd_progress_part(progress, 0, 0.3),
                                   radius, angle)
-               : chart_round_place(metric, centre, original_reach * resolution,
+               : chart_round_place(metric, centre, original_reach,
                                    sd_progress_part(progress, 0, 0.3), radius, angle));
   unwinding self = {metric->laplacian, radius, angle, NULL, kept_radius * resolution};
   SD_ALLOCATE(progress.report, &scratch, self.turns, 3L * topology->triangle_count);

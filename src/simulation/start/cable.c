@@ -63,9 +63,10 @@ static sd_status prepare(cable* self, const sd_kinetics* kinetics, sd_progress_r
   const sd_medium medium = {
       .longitudinal_diffusivity = 1, .transverse_diffusivity = 1, .length_unit = 1 / self->cell};
   SD_CALL(sd_metric_create(self->surface, &medium, progress.report, &self->metric));
-  SD_CALL(sd_stepper_create(self->metric, kinetics, NULL,
-                            (sd_stepper_settings){self->scheme, SD_INSTRUCTIONS_BEST, 1},
-                            &self->arena, sd_progress_part(progress, 0, 0), &self->stepper));
+  SD_CALL(sd_stepper_create(
+      self->metric, kinetics, NULL,
+      (sd_stepper_settings){self->scheme, SD_INSTRUCTIONS_BEST, .time_step_scale = 1}, &self->arena,
+      sd_progress_part(progress, 0, 0), &self->stepper));
   const size_t count = self->surface->node_count;
   SD_NEW(progress.report, &self->arena, float, state, sd_stepper_state_size(self->stepper));
   for (size_t k = 0; k < sd_stepper_state_size(self->stepper); k++)

@@ -27,7 +27,8 @@ sd_status sd_plane_prepare_uneven(const sd_kinetics* kinetics, const int size[2]
                                 &plane->metric));
   plane->tracker =
       (sd_tracker){.metric = plane->metric, .front_width = kinetics->traits.front_width};
-  const sd_stepper_settings settings = {SD_SCHEME_HIGH_ORDER, SD_INSTRUCTIONS_BEST, 1};
+  const sd_stepper_settings settings = {SD_SCHEME_HIGH_ORDER, SD_INSTRUCTIONS_BEST,
+                                        .time_step_scale = 1};
   SD_CALL(sd_stepper_create(plane->metric, kinetics, maps, settings, &plane->arena,
                             sd_progress_part(progress, 0, 0), &plane->stepper));
   SD_ALLOCATE(report, &plane->arena, plane->state, sd_stepper_state_size(plane->stepper));

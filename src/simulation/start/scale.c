@@ -65,8 +65,12 @@ sd_status sd_scale_check_cells(const sd_metric* metric, const sd_kinetics* kinet
   return SD_OK;
 }
 
+double sd_scale_least_area(double wavelength) {
+  return pow(unusable_room * wavelength, 2);
+}
+
 bool sd_scale_has_room(const sd_metric* metric, double wavelength, sd_place start) {
-  return sqrt(metric->geometry->area(metric, &start)) >= unusable_room * wavelength;
+  return metric->geometry->area(metric, &start) >= sd_scale_least_area(wavelength);
 }
 
 sd_status sd_scale_check_room(const sd_metric* metric, double front_width, double wavelength,

@@ -7,6 +7,13 @@
 /* On a suggested distance, for the fibres may turn on the way. */
 static const double advice_margin = 1.2;
 
+/* In spacings of the planar spiral: how far the geodesics of a coarsened mesh are those of its
+ * original. With less, it misses more of the original's ends; more gains none. */
+static const double original_reach = 30;
+/* Likewise, where only the odds of the ends matter. It holds the core, and takes a sixth of the
+ * time. */
+static const double original_reach_for_fates = 12;
+
 /* In front widths. Without a planar spiral, the period and wavelength are those of Barkley's. */
 static const double first_back = 6, first_front = 20, first_disc = 10, usual_wavelength = 54,
                     usual_period = 98;
@@ -76,8 +83,10 @@ static sd_status lay_spiral(const setting* self, const sd_planar_spiral* spiral,
   SD_SCRATCH(scratch);
   SD_NEW(progress.report, &scratch, double, radius, self->count);
   SD_NEW(progress.report, &scratch, double, angle, self->count);
+  const double reach = start->is_for_fates ? original_reach_for_fates : original_reach;
   SD_CALL(self->metric->geometry->polar_coordinates(self->metric, &start->loops, self->centre,
-                                                    spiral->spacing, progress, radius, angle));
+                                                    spiral->spacing, reach * spiral->spacing,
+                                                    progress, radius, angle));
   carry_across_junctions(self->metric, radius, angle);
   const int chirality = self->run->chirality;
   start->phase = phase.angle;

@@ -27,6 +27,7 @@ typedef struct sd_start_phase {
 } sd_start_phase;
 
 typedef struct sd_start {
+  bool is_for_fates; /* given beforehand, as in sd_stepper_settings */
   sd_initiation initiation;
   sd_stimulus later;
   sd_loops loops;

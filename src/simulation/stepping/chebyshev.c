@@ -13,6 +13,9 @@ static const double usual_damping = 2.0 / 13, strong_damping = 10;
 /* In rise times of the front, which are its squared width. A finer grid asks for more accuracy, so
  * the step follows it down. */
 static const double accurate_step = 0.6;
+/* Likewise, where only fates matter. The error of a step is the same everywhere, so it makes no
+ * drift: on an atrium this moves the period by 0.2% and a rotor's end by a fiftieth of its core. */
+static const double step_for_fates = 1.9;
 /* In front widths: on finer cells a model's own step falls likewise. */
 static const double own_step_cell = 1.5;
 
@@ -78,7 +81,7 @@ static void advance(sd_stepper* stepper, sd_team* team, int steps, double time_s
 }
 
 sd_status sd_chebyshev_prepare(sd_stepper* stepper, const sd_operator* laplacian, double resolution,
-                               double time_step_scale, sd_arena* arena,
+                               sd_stepper_settings settings, sd_arena* arena,
                                sd_progress_range progress) {
   const sd_traits* traits = &stepper->kinetics.traits;
   SD_NEW(progress.report, arena, chebyshev, self, 1);
@@ -92,8 +95,10 @@ sd_status sd_chebyshev_prepare(sd_stepper* stepper, const sd_operator* laplacian
   radius = radius * sd_stepper_largest_diffusivity(stepper) + stepper->stiffness;
   const double width = traits->front_width;
   const double own_step = traits->longest_step * fmin(1, resolution / (own_step_cell * width));
-  const double wanted = fmin(time_step_scale * accurate_step * width * fmin(width, resolution),
-                             time_step_scale * own_step);
+  const double rise_times = settings.is_for_fates ? step_for_fates : accurate_step;
+  const double scale = settings.time_step_scale;
+  const double wanted =
+      fmin(scale * rise_times * width * fmin(width, resolution), scale * own_step);
   const double damping = stepper->kinetics.model->step_row ? strong_damping : usual_damping;
   int stages = 2;
   while (set_stages(stages, damping, self->stages) < wanted * radius && stages < SD_MAX_STAGES)

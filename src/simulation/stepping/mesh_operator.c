@@ -177,7 +177,7 @@ static sd_status prepare(sd_stepper* stepper, const sd_metric* metric, sd_steppe
                           settings.scheme == SD_SCHEME_HIGH_ORDER, arena, progress.report,
                           &laplacian));
   return sd_chebyshev_prepare(stepper, &laplacian, coarseness * sd_mesh_typical_cell_size(metric),
-                              settings.time_step_scale, arena, progress);
+                              settings, arena, progress);
 }
 
 const sd_discretisation sd_mesh_discretisation = {lay_out, prepare, SD_MESH_BATCH};

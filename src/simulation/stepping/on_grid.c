@@ -40,8 +40,8 @@ static sd_status prepare(sd_stepper* stepper, const sd_metric* metric, sd_steppe
     return sd_nine_point_prepare(stepper, &wall, settings.time_step_scale, arena, progress);
   sd_operator laplacian;
   SD_CALL(sd_grid_operator_create(stepper, &wall, arena, progress.report, &laplacian));
-  return sd_chebyshev_prepare(stepper, &laplacian, sd_grid_typical_cell_size(metric),
-                              settings.time_step_scale, arena, progress);
+  return sd_chebyshev_prepare(stepper, &laplacian, sd_grid_typical_cell_size(metric), settings,
+                              arena, progress);
 }
 
 const sd_discretisation sd_grid_discretisation = {lay_out, prepare, 1};

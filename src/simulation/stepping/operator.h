@@ -27,7 +27,8 @@ typedef struct sd_operator {
 
 /* As sd_discretisation's prepare. The step falls with `resolution`, in model lengths. */
 sd_status sd_chebyshev_prepare(sd_stepper* stepper, const sd_operator* laplacian, double resolution,
-                               double time_step_scale, sd_arena* arena, sd_progress_range progress);
+                               sd_stepper_settings settings, sd_arena* arena,
+                               sd_progress_range progress);
 
 /* An upper estimate of the spectral radius. Overwrites variable 0 on every level. */
 sd_status sd_operator_radius(const sd_operator* laplacian, sd_stepper* stepper,

@@ -18,6 +18,7 @@ typedef struct sd_stepper_settings {
   sd_scheme scheme;
   sd_instructions instructions;
   double time_step_scale;
+  bool is_for_fates; /* whether only the path of the tip matters, which bears longer steps */
 } sd_stepper_settings;
 
 /* How the values at the nodes lie in memory: in runs, each padded to whole vectors and with room
