@@ -1,4 +1,6 @@
 /* Curvature, coefficients, drift and the doubts about it, in their order. */
+#include "dataset/prediction.h"
+
 #include "dataset/kinetics_cache.h"
 #include "dataset/results.h"
 #include "dataset/tissue.h"
@@ -148,7 +150,8 @@ static void warn_of_tissue(const sd_tissue* tissue, sd_report* report) {
 }
 
 static sd_status predict(const sd_tissue* tissue, const sd_settings* settings,
-                         sd_kinetics_cache* cache, sd_report* report, sd_results* results) {
+                         sd_kinetics_cache* cache, sd_report* report, sd_results* results,
+                         double* opposite_drift) {
   const sd_metric* metric = tissue->metric;
   SD_SCRATCH(scratch);
   sd_relay relay;
@@ -193,7 +196,8 @@ static sd_status predict(const sd_tissue* tissue, const sd_settings* settings,
     SD_CALL(
         sd_boundary_mark_capture(metric, &boundary, report, sd_results_values(results, CAPTURE)));
   }
-  const sd_drift_arrays arrays = lay_out(&request, results);
+  sd_drift_arrays arrays = lay_out(&request, results);
+  arrays.opposite_drift = opposite_drift;
   SD_CALL(sd_drift_find(&request, sd_progress_part(rest, 0.1, 1), &arrays));
   warn_of_tissue(tissue, report);
   relay.range = (sd_progress_range){report, 0.95, 1};
@@ -215,20 +219,27 @@ static sd_status add_scar(const sd_tissue* tissue, sd_report* report, sd_results
   return SD_OK;
 }
 
-sd_status sd_tissue_predict(const sd_tissue* tissue, const sd_settings* settings,
-                            sd_kinetics_cache* cache, sd_report* report, sd_results** results) {
-  SD_REQUIRE_POINTERS(report, results);
-  *results = NULL;
-  SD_REQUIRE_POINTERS(report, tissue && settings);
+sd_status sd_tissue_predict_both(const sd_tissue* tissue, const sd_settings* settings,
+                                 sd_kinetics_cache* cache, sd_report* report, sd_results** results,
+                                 double* opposite_drift) {
   SD_SCRATCH_RESULTS(arrays);
   SD_CALL(sd_results_create(tissue->point_count, DRIFT_ARRAYS, shapes, report, &arrays));
   if (tissue->metric) {
     sd_kinetics_cache unkept = {0};
-    const sd_status status = predict(tissue, settings, cache ? cache : &unkept, report, arrays);
+    const sd_status status =
+        predict(tissue, settings, cache ? cache : &unkept, report, arrays, opposite_drift);
     sd_response_destroy(unkept.response);
     SD_CALL(status);
   }
   SD_CALL(add_scar(tissue, report, arrays));
   *results = sd_results_take(&arrays);
   return SD_OK;
+}
+
+sd_status sd_tissue_predict(const sd_tissue* tissue, const sd_settings* settings,
+                            sd_kinetics_cache* cache, sd_report* report, sd_results** results) {
+  SD_REQUIRE_POINTERS(report, results);
+  *results = NULL;
+  SD_REQUIRE_POINTERS(report, tissue && settings);
+  return sd_tissue_predict_both(tissue, settings, cache, report, results, NULL);
 }

@@ -139,6 +139,13 @@ static void write_point(const sd_drift_request* request, const sd_potential* pot
                arrays->shares[k] + 3 * point);
   if (arrays->doubts && (request->thickness || request->parameter_count > 0 || request->boundary))
     arrays->doubts[point] |= find_doubts(shares, omega, reach);
+  if (!arrays->opposite_drift)
+    return;
+  sd_drift_request opposite = *request;
+  opposite.chirality = -request->chirality;
+  const sd_share other = find_shares(&opposite, potentials, node, &gradients, shares);
+  sd_store(sd_velocity_in_space(&gradients, rate * other.velocity),
+           arrays->opposite_drift + 3 * point);
 }
 
 sd_status sd_drift_find(const sd_drift_request* request, sd_progress_range progress,

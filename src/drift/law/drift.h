@@ -22,7 +22,8 @@ typedef struct sd_drift_request {
 typedef struct sd_drift_arrays {
   double *drift, *potential, *frequency;
   double* shares[SD_SHARES];
-  unsigned char* doubts; /* gains those that a large share gives */
+  unsigned char* doubts;  /* gains those that a large share gives */
+  double* opposite_drift; /* of a spiral that turns the other way */
 } sd_drift_arrays;
 
 /* What SD_LAW_AUTOMATIC stands for. The caller may know that the core is needed. */
