@@ -9,25 +9,28 @@ typedef struct marked_point {
   int basin;
 } marked_point;
 
-static sd_status list_marks(const sd_surface* surface, const sd_predicted_map* predicted,
-                            sd_report* report, int* basin_of_node, sd_list* marks) {
-  const sd_geometry* geometry = surface->geometry;
+sd_status sd_agreement_list_marks(const sd_surface* surface, const sd_predicted_map* predicted,
+                                  sd_report* report, sd_list* marks) {
   for (size_t point = 0; point < surface->point_count; point++) {
-    const ptrdiff_t node = geometry->node_of_point(surface, point);
-    if (node < 0)
+    const ptrdiff_t node = surface->geometry->node_of_point(surface, point);
+    if (node < 0 || !predicted->at_attractor[point] || predicted->basin[point] < 0)
       continue;
     const marked_point mark = {sd_surface_node_position(surface, node), predicted->basin[point]};
-    basin_of_node[node] = mark.basin;
-    if (predicted->at_attractor[point] && mark.basin >= 0)
-      SD_CALL(sd_list_append(marks, &mark, sizeof mark, report));
+    SD_CALL(sd_list_append(marks, &mark, sizeof mark, report));
   }
   return SD_OK;
 }
 
-/* The basin of the mark that is nearest to a start's last lap, if within reach, or else
- * SD_BASIN_UNSETTLED. Unless `wanted` is negative, only its marks count. A centre in a hole is
- * taken at the rim. */
-static int find_match(const sd_survey* survey, const sd_list* marks, int start, int wanted) {
+void sd_agreement_gather_basins(const sd_surface* surface, const sd_predicted_map* predicted,
+                                int* basin_of_node) {
+  for (size_t point = 0; point < surface->point_count; point++) {
+    const ptrdiff_t node = surface->geometry->node_of_point(surface, point);
+    if (node >= 0)
+      basin_of_node[node] = predicted->basin[point];
+  }
+}
+
+int sd_agreement_match(const sd_survey* survey, const sd_list* marks, int start, int wanted) {
   const sd_surface* surface = survey->metric->surface;
   const sd_waypoint* end = sd_record_end(&survey->records[start]);
   const sd_waypoint on_rim = {.position = sd_surface_node_position(surface, end->node)};
@@ -70,7 +73,8 @@ sd_status sd_agreement_find(const sd_survey* survey, const int* medoids, sd_repo
   SD_SCRATCH(scratch);
   SD_SCRATCH_LIST(marks);
   SD_NEW(report, &scratch, int, basin_of_node, surface->node_count);
-  SD_CALL(list_marks(surface, survey->predicted, report, basin_of_node, &marks));
+  SD_CALL(sd_agreement_list_marks(surface, survey->predicted, report, &marks));
+  sd_agreement_gather_basins(surface, survey->predicted, basin_of_node);
   int judged = 0, right = 0;
   for (int start = 0; start < survey->count; start++) {
     sd_end* end = &ends[start];
@@ -78,7 +82,7 @@ sd_status sd_agreement_find(const sd_survey* survey, const int* medoids, sd_repo
     end->predicted_basin = basin;
     if (end->basin >= 0) {
       const int arrived = end->fate == SD_FATE_UNDECIDED ? medoids[end->basin] : start;
-      end->agrees = basin >= 0 && find_match(survey, &marks, arrived, basin) == basin;
+      end->agrees = basin >= 0 && sd_agreement_match(survey, &marks, arrived, basin) == basin;
     } else {
       end->agrees = end->basin == SD_BASIN_LEAVES && basin == SD_BASIN_LEAVES;
     }
@@ -90,7 +94,7 @@ sd_status sd_agreement_find(const sd_survey* survey, const int* medoids, sd_repo
     unmatched = sd_max(unmatched, basin_of_node[node] + 1);
   for (size_t k = 0; k < count; k++) {
     int match = find_commonest(ends, survey->count, (int)k);
-    match = match >= 0 ? match : find_match(survey, &marks, medoids[k], -1);
+    match = match >= 0 ? match : sd_agreement_match(survey, &marks, medoids[k], -1);
     attractors[k].matched_basin = match >= 0 ? match : unmatched++;
   }
   *agreement = judged > 0 ? (double)right / judged : NAN;

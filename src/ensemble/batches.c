@@ -34,7 +34,8 @@ sd_status sd_batches_grow(sd_batches* self, const sd_experiment* experiment, int
   const sd_run* run = &experiment->run;
   const size_t nodes = metric->surface->node_count;
   const int values = (sd_stepper_batch_size(metric->surface) + 1) * kinetics->variable_count;
-  const sd_stepper_settings settings = {run->scheme, run->instructions, run->time_step_scale};
+  const sd_stepper_settings settings = {run->scheme, run->instructions, run->time_step_scale,
+                                        .is_for_fates = experiment->stopping == SD_STOP_AT_JOIN};
   const sd_progress_range progress = {report, 0, 0};
   for (; self->count < count; self->count++) {
     sd_workspace* space = &self->of[self->count];

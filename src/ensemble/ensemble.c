@@ -1,14 +1,19 @@
 /* Keeps the members from call to call. */
 #include "ensemble/ensemble.h"
 
+#include "ensemble/joins.h"
 #include "ensemble/rounds.h"
 #include "ensemble/starts.h"
 #include "simulation/start/scale.h"
 
-/* Tips are sought so often in a rotation, which places its centre to a hundredth of a length, and
- * at least once in so many rise times of the front, in which a tip stays within the tracker's
- * reach. Behind a long pulse the tip runs along lines of block, and needs the third. */
-static const double ticks_per_turn = 24, longest_tick = 6, long_pulse_ticks = 48;
+/* Tips are sought so often in a rotation, which places its centre to a hundredth of a length. */
+static const double ticks_per_turn = 24;
+/* Likewise for sites, which need it only to a thirtieth. */
+static const double ticks_for_sites = 16;
+/* In rise times of the front. In this time a tip stays within the tracker's reach. */
+static const double longest_tick = 6;
+/* In a rotation. Behind a long pulse the tip runs along lines of block, and is easily lost. */
+static const double long_pulse_ticks = 48;
 static const double lengths_per_wavelength = 12;
 /* Far more than any run can take, and within an int. */
 static const double most_ticks = 1e9;
@@ -33,7 +38,8 @@ static sd_status choose_ticks(sd_ensemble* self, sd_report* report) {
   const double longest = experiment->wave.tip_reach > 0
                              ? period / long_pulse_ticks
                              : longest_tick * pow(experiment->kinetics.traits.front_width, 2);
-  const double wanted = fmin(period / ticks_per_turn, longest);
+  const double ticks = experiment->stopping == SD_STOP_AT_JOIN ? ticks_for_sites : ticks_per_turn;
+  const double wanted = fmin(period / ticks, longest);
   self->batches.steps_per_tick = (int)sd_clamp(wanted / step, 1, SD_MOST_STEPS_PER_TICK);
   const double tick = self->batches.steps_per_tick * step;
   const double length = experiment->wave.wavelength / lengths_per_wavelength;
@@ -64,8 +70,7 @@ sd_status sd_ensemble_create_for(const sd_problem* problem, sd_stopping stopping
   experiment->run = *problem->run;
   experiment->run.initiation = SD_INITIATION_SPIRAL;
   experiment->phase = problem->phase;
-  experiment->stops_early = stopping != SD_STOP_NEVER;
-  experiment->joins_paths = stopping == SD_STOP_AT_JOIN;
+  experiment->stopping = stopping;
   const sd_progress_range progress = sd_progress_whole(report);
   SD_CALL(sd_start_check(metric, problem->kinetics, &experiment->run, NULL, problem->planar,
                          sd_progress_part(progress, 0, 0.7), &experiment->wave));
@@ -139,7 +144,7 @@ static sd_status seed_members(sd_ensemble* self, const sd_seed* seeds, size_t co
   bool is_outdated = false;
   for (size_t k = 0; k < self->members.count; k++) {
     sd_member* member = members_of(self)[k];
-    is_outdated &= self->experiment.joins_paths;
+    is_outdated &= self->experiment.stopping == SD_STOP_AT_JOIN;
     is_outdated |= k < count && !are_equal(&member->seed, &seeds[k]);
     if (is_outdated)
       sd_member_reset(member);
@@ -156,6 +161,11 @@ static sd_status count_ticks(const sd_experiment* experiment, double duration, s
   SD_CHECK(report, duration / tick <= most_ticks, SD_ERROR_LIMIT,
            "Duration is %g, above the limit of %.3g. Lower it.", duration, most_ticks * tick);
   *ticks = (int)fmax(1, floor(duration / tick));
+  const int horizon = sd_join_horizon(&experiment->scales);
+  SD_REQUIRE(report, experiment->stopping != SD_STOP_AT_JOIN || *ticks >= horizon,
+             "Duration is %g, too short for a spiral to reach a site. Raise it to %.0f or more, or "
+             "set it to 0 to have it chosen.",
+             duration, ceil((horizon + 1) * tick));
   return SD_OK;
 }
 
@@ -179,8 +189,9 @@ sd_status sd_ensemble_survey(sd_ensemble* ensemble, const sd_seed* seeds, size_t
   for (size_t k = 0; k < count; k++) {
     sd_record* record = &records[k];
     *record = sd_record_until(&members_of(ensemble)[k]->record, goal);
-    verdicts[k] =
-        record->has_joined ? verdicts[record->leader] : sd_fate_judge(record, &experiment->scales);
+    verdicts[k] = record->has_joined ? verdicts[record->leader]
+                                     : sd_fate_conclude(record, &experiment->scales,
+                                                        experiment->stopping == SD_STOP_AT_JOIN);
     if (record->has_joined)
       SD_CALL(sd_record_continue(record, &records[record->leader], arena, progress.report));
   }

@@ -5,13 +5,6 @@
 #include "ensemble/outcome.h"
 #include "spiraldrift_pipeline.h"
 
-/* When a run ends, unless its spiral is lost or its time is up. */
-typedef enum sd_stopping {
-  SD_STOP_NEVER,
-  SD_STOP_AT_FATE, /* once its fate is clear */
-  SD_STOP_AT_JOIN  /* then, or once it has joined the path of an earlier start */
-} sd_stopping;
-
 /* As sd_ensemble_create. */
 sd_status sd_ensemble_create_for(const sd_problem* problem, sd_stopping stopping,
                                  const sd_partners* partners, sd_report* report,

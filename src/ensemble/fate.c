@@ -28,6 +28,20 @@ enum { SHORTEST_LAP = 12, RETRACED_TURNS = 4 };
  */
 enum { SHORTEST_FAST_WINDOW = 8, LONGEST_FAST_WINDOW = 24 };
 static const double same_mean = 0.15, same_radius = 0.03;
+/* A meander on rough tissue never comes to rest. It has settled if its centres stay this near to
+ * their mean, which is well within its core. */
+static const double neighbourhood = 0.5;
+/* In rotations: for so long, if its run is to stop. A spiral that is on its way across an atrium
+ * leaves a neighbourhood in about ten. */
+enum { CONFINED_TURNS = 24 };
+/* Likewise when time is up, and there is nothing more to wait for. */
+enum { LAST_CONFINED_TURNS = 5 };
+/* It drifts, however slowly, if its steps differ from their mean by less than this share of it. */
+static const double steady_drift = 0.25;
+/* A spiral creeps if it goes less far than this in the last quarter of its run. */
+static const double longest_creep = 0.25;
+/* And only if it went so many times as far in the first quarter. */
+static const double slowing = 2;
 /* A front that breaks leaves a pair of tips. */
 enum { FRAGMENT_TIPS = 2 };
 /* It is driven if it was in most of so many rotations. A single look may catch a collision. */
@@ -163,6 +177,39 @@ static int find_orbit(const sd_waypoint* centres, int count, double length) {
   return lap >= SHORTEST_LAP ? lap : 0;
 }
 
+static bool drifts_steadily(const sd_waypoint* centres, int count) {
+  const sd_vector step =
+      sd_scale(1.0 / (count - 1), sd_subtract(centres[count - 1].position, centres->position));
+  for (int k = 1; k < count; k++)
+    if (sd_distance(step, sd_subtract(centres[k].position, centres[k - 1].position)) >=
+        steady_drift * sd_norm(step))
+      return false;
+  return true;
+}
+
+static bool is_confined(const sd_record* record, const sd_record_scales* scales, int turns) {
+  if (scales->is_rigid || (int)record->path.count <= turns)
+    return false;
+  const sd_waypoint* centres = sd_record_end(record) + 1 - turns;
+  const sd_vector mean = window_mean(centres, turns);
+  for (int k = 0; k < turns; k++)
+    if (sd_distance(mean, centres[k].position) > neighbourhood * scales->data_length)
+      return false;
+  return !drifts_steadily(centres, turns);
+}
+
+static bool creeps(const sd_record* record, const sd_record_scales* scales) {
+  const int quarter = ((int)record->path.count - 2) / 4;
+  if (quarter < SHORTEST_LAP)
+    return false;
+  const sd_waypoint *first = sd_record_path(record) + 1, *last = sd_record_end(record);
+  double late = 0;
+  for (int k = 1; k <= quarter; k++)
+    late = fmax(late, sd_distance(last->position, last[-k].position));
+  return late < longest_creep * scales->data_length &&
+         slowing * late < sd_distance(first->position, first[quarter].position);
+}
+
 sd_verdict sd_fate_judge(const sd_record* record, const sd_record_scales* scales) {
   const sd_waypoint* centres = sd_record_path(record) + 1;
   const int count = (int)record->path.count - 1;
@@ -183,7 +230,21 @@ sd_verdict sd_fate_judge(const sd_record* record, const sd_record_scales* scales
   if (window > 0)
     return (sd_verdict){SD_FATE_SETTLED, window};
   const int lap = find_orbit(centres, count, scales->data_length);
-  return (sd_verdict){lap > 0 ? SD_FATE_ORBITING : SD_FATE_UNDECIDED, lap};
+  if (lap > 0)
+    return (sd_verdict){SD_FATE_ORBITING, lap};
+  if (is_confined(record, scales, CONFINED_TURNS))
+    return (sd_verdict){SD_FATE_SETTLED, CONFINED_TURNS};
+  return (sd_verdict){SD_FATE_UNDECIDED, 0};
+}
+
+sd_verdict sd_fate_conclude(const sd_record* record, const sd_record_scales* scales,
+                            bool accepts_creep) {
+  const sd_verdict verdict = sd_fate_judge(record, scales);
+  if (verdict.fate != SD_FATE_UNDECIDED)
+    return verdict;
+  if (is_confined(record, scales, LAST_CONFINED_TURNS))
+    return (sd_verdict){SD_FATE_SETTLED, LAST_CONFINED_TURNS};
+  return accepts_creep && creeps(record, scales) ? (sd_verdict){SD_FATE_SETTLED, 1} : verdict;
 }
 
 bool sd_fate_is_driven(const sd_record* record) {

@@ -11,6 +11,11 @@ typedef struct sd_verdict {
 
 sd_verdict sd_fate_judge(const sd_record* record, const sd_record_scales* scales);
 
+/* The same when time is up. Then a meandering spiral that keeps to a neighbourhood has settled; and
+ * with `accepts_creep`, so has any that has slowed almost to a stop. */
+sd_verdict sd_fate_conclude(const sd_record* record, const sd_record_scales* scales,
+                            bool accepts_creep);
+
 /* Whether the waves of another source have passed it, in its last rotations. */
 bool sd_fate_is_driven(const sd_record* record);
 

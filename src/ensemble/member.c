@@ -11,6 +11,10 @@ static const double successor_reach = 2.5, longest_absence = 0.5;
 /* In lengths: a tip within half a wavelength of another disturbs that one's core. */
 static const double neighbourhood = 6;
 
+/* A spiral that is still forming is not asked whether it is driven. That takes a third as long as a
+ * rotation, and most runs that join a path last only three. */
+enum { FORMING_TURNS = 3 };
+
 void sd_member_end(sd_member* self) {
   sd_tracker_release(&self->tracker);
   sd_list_release(&self->tips);
@@ -123,7 +127,7 @@ static sd_status follow(sd_member* self, const sd_experiment* experiment, sd_lan
     return SD_OK;
   const int hole = centre.point.pinned ? find_last_hole(self) : 0;
   bool is_driven = false;
-  if (self->tracker.tips.count > 1)
+  if (self->tracker.tips.count > 1 && self->record.path.count > FORMING_TURNS)
     SD_CALL(sd_spiral_is_driven(self->tracker.metric, lane.stepper, lane.copy, centre.place,
                                 hole ? &self->start.loops.of[hole - 1] : NULL,
                                 experiment->wave.wavelength, report, &is_driven));
@@ -189,6 +193,7 @@ static sd_status begin(sd_member* self, const sd_experiment* experiment, sd_lane
   sd_store(self->seed.position, run.start);
   run.chirality = self->seed.chirality;
   SD_ALLOCATE(report, &self->arena, self->state, sd_stepper_state_size(lane.stepper));
+  self->start.is_for_fates = experiment->stopping == SD_STOP_AT_JOIN;
   SD_CALL(sd_start_prepare(metric, &experiment->kinetics, &run, self->seed.phase,
                            &experiment->spiral, experiment->wave.wavelength, &self->arena,
                            sd_progress_whole(report), self->state, &self->start));
@@ -213,7 +218,7 @@ sd_status sd_member_observe(sd_member* self, const sd_experiment* experiment, sd
   SD_CALL(sample(self, experiment, lane, report));
   const bool has_news =
       self->record.path.count > known || self->record.tick % experiment->scales.ticks_per_turn == 0;
-  if (experiment->stops_early && has_news)
+  if (experiment->stopping != SD_STOP_NEVER && has_news)
     self->record.has_ended |=
         sd_fate_judge(&self->record, &experiment->scales).fate != SD_FATE_UNDECIDED;
   return SD_OK;

@@ -7,6 +7,13 @@
 #include "simulation/tips/centres.h"
 #include "simulation/tips/tracking.h"
 
+/* When a run ends, unless its spiral is lost or its time is up. */
+typedef enum sd_stopping {
+  SD_STOP_NEVER,
+  SD_STOP_AT_FATE, /* once its fate is clear */
+  SD_STOP_AT_JOIN  /* then, or once it has joined the path of an earlier start */
+} sd_stopping;
+
 /* What the members have in common. */
 typedef struct sd_experiment {
   sd_domain domain;
@@ -16,7 +23,7 @@ typedef struct sd_experiment {
   sd_planar_spiral spiral;
   sd_wave_scales wave;
   sd_record_scales scales;
-  bool stops_early, joins_paths;
+  sd_stopping stopping;
 } sd_experiment;
 
 typedef struct sd_seed {

@@ -1,7 +1,5 @@
 #include "ensemble/outcome.h"
 
-#include "base/paths.h"
-
 typedef struct owner {
   sd_outcome outcome;
   sd_arena arena;
@@ -20,8 +18,13 @@ static sd_end end_of(const sd_survey* survey, const sd_record* record, sd_fate f
   return end;
 }
 
-static sd_status copy_paths(const sd_survey* survey, sd_arena* arena, sd_report* report,
-                            sd_paths* paths) {
+void sd_survey_read_ends(const sd_survey* survey, sd_end* ends) {
+  for (int k = 0; k < survey->count; k++)
+    ends[k] = end_of(survey, &survey->records[k], survey->verdicts[k].fate);
+}
+
+sd_status sd_survey_copy_paths(const sd_survey* survey, sd_arena* arena, sd_report* report,
+                               sd_paths* paths) {
   const double unit = survey->metric->time_unit;
   size_t count = 0;
   for (int k = 0; k < survey->count; k++)
@@ -66,10 +69,9 @@ sd_status sd_outcome_create(const sd_survey* survey, sd_progress_range progress,
   SD_NEW(report, &arena, int, basin, points);
   SD_NEW(report, &arena, unsigned char, sensitive, points);
   SD_NEW(report, &arena, double, density, points);
-  for (int k = 0; k < survey->count; k++)
-    ends[k] = end_of(survey, &survey->records[k], survey->verdicts[k].fate);
+  sd_survey_read_ends(survey, ends);
   size_t count = 0;
-  SD_CALL(copy_paths(survey, &arena, report, &self->paths));
+  SD_CALL(sd_survey_copy_paths(survey, &arena, report, &self->paths));
   SD_CALL(sd_attractors_find(survey, report, ends, attractors, medoids, &count));
   double agreement = NAN;
   if (survey->predicted)

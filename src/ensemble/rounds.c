@@ -9,6 +9,9 @@ enum { ROUNDS_PER_TURN = 4 };
 /* For each thread in a round: enough to even out the jobs, and few enough to keep little memory. */
 enum { MEMBERS_PER_THREAD = 32 };
 
+/* In rounds' worth of members: those that are held back keep their waves in memory too. */
+enum { MOST_IN_HAND = 2 };
+
 static bool is_waiting(const sd_rounds* self, int number) {
   const sd_record* record = &self->members[number]->record;
   return !record->has_ended && record->tick < self->goal;
@@ -51,7 +54,7 @@ static sd_status prepare(const sd_rounds* self, sd_report* report) {
 
 /* A run seldom takes all its time, so it counts as half done after the usual number of turns. */
 static double measure_progress(const sd_rounds* self) {
-  const double usual_turns = self->experiment->joins_paths ? 3 : 8;
+  const double usual_turns = self->experiment->stopping == SD_STOP_AT_JOIN ? 3 : 8;
   const double usual = usual_turns * self->experiment->scales.ticks_per_turn;
   double done = 0;
   for (int k = 0; k < self->count; k++) {
@@ -68,24 +71,33 @@ static int count_round_ticks(const sd_rounds* self) {
 /* Whether it stands at the end of a round that has added to its path. */
 static bool has_new_centre(const sd_rounds* self, const sd_record* record) {
   const int length = count_round_ticks(self);
-  return record->tick > 0 && record->tick % length == 0 &&
+  return record->path.count >= SD_FEWEST_WAYPOINTS_TO_JOIN && record->tick % length == 0 &&
          sd_record_end(record)->tick > record->tick - length;
 }
 
-/* The first members that wait, after each has had its chance to join a path. After an abort one may
- * be ahead of an earlier member, and then it waits for that. Returns how many there are. */
+/* The first members that can go on, after each has had its chance to join a path. One that is ahead
+ * of an earlier member waits for that. Returns how many there are. */
 static int choose_members(const sd_rounds* self, int most, int* numbers) {
-  int count = 0, least_tick = self->goal;
-  for (int k = 0; k < self->count && count < most; k++) {
+  const bool joins = self->experiment->stopping == SD_STOP_AT_JOIN;
+  const int horizon = sd_join_horizon(&self->experiment->scales);
+  int count = 0, in_hand = 0, least_tick = self->goal;
+  int first_young = self->count; /* the first that has not reached the horizon */
+  for (int k = 0; k < self->count && count < most && in_hand < MOST_IN_HAND * most; k++) {
     const sd_record* record = &self->members[k]->record;
-    if (!is_waiting(self, k) || record->tick > least_tick)
+    if (!is_waiting(self, k))
       continue;
-    if (self->experiment->joins_paths && has_new_centre(self, record))
+    const bool may_join = joins && has_new_centre(self, record);
+    const bool is_held =
+        record->tick > least_tick || (may_join && first_young < sd_join_first_of_generation(k));
+    if (may_join && !is_held)
       sd_member_try_to_join(self->members, k, self->experiment);
     if (record->has_ended)
       continue;
-    least_tick = record->tick;
-    numbers[count++] = k;
+    in_hand++;
+    least_tick = sd_min(least_tick, record->tick);
+    first_young = record->tick < horizon ? sd_min(first_young, k) : first_young;
+    if (!is_held)
+      numbers[count++] = k;
   }
   return count;
 }

@@ -1,7 +1,8 @@
 /* Advances the members of an ensemble in rounds, shared out among the processes.
  *
- * Each round takes the first members that have not finished. So no member is ever ahead of one
- * with a lower number, and it can join that one's path whatever the threads and processes. */
+ * Each round takes the first members that have not finished. A member seeks a path to join only
+ * when all with lower numbers have got as far as it looks. So what it finds does not depend on the
+ * threads, the processes or an abort. */
 #pragma once
 
 #include "ensemble/batches.h"

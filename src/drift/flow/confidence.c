@@ -4,9 +4,8 @@
 #include "drift/flow/confidence.h"
 
 #include "base/order.h"
+#include "base/random.h"
 #include "base/team.h"
-
-#include <stdint.h>
 
 /* The error over that speed, and in units of L how far an end may move and still be the same. With
  * these the mean confidence is the share of right ends, on sheets with random fibres. */
@@ -25,20 +24,12 @@ typedef struct study {
   int* hits;
 } study;
 
-/* SplitMix64, as a number in (0, 1). */
-static double next_uniform(uint64_t* state) {
-  uint64_t z = *state += 0x9e3779b97f4a7c15U;
-  z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9U;
-  z = (z ^ (z >> 27)) * 0x94d049bb133111ebU;
-  return ((double)((z ^ (z >> 31)) >> 12) + 0.5) * 0x1p-52;
-}
-
 /* Gaussian, with a variance of 1 along each axis. */
 static sd_vector next_vector(uint64_t* state) {
   double values[3];
   for (int k = 0; k < 3; k++) {
-    const double radius = sqrt(-2 * log(next_uniform(state)));
-    values[k] = radius * cos(2 * SD_PI * next_uniform(state));
+    const double radius = sqrt(-2 * log(sd_random_uniform(state)));
+    values[k] = radius * cos(2 * SD_PI * sd_random_uniform(state));
   }
   return sd_load(values);
 }
@@ -105,7 +96,7 @@ static void perturb(const study* self, int sample, sd_vector* velocity) {
   for (int k = 0; k < WAVES; k++) {
     wavevectors[k] = sd_scale(1 / (sqrt(2) * self->length), next_vector(&state));
     amplitudes[k] = sd_scale((sample % 2 ? -1 : 1) / sqrt(WAVES), next_vector(&state));
-    phases[k] = 2 * SD_PI * next_uniform(&state);
+    phases[k] = 2 * SD_PI * sd_random_uniform(&state);
   }
   for (int node = 0; node < mesh->topology.node_count; node++) {
     sd_vector error = {0, 0, 0};
