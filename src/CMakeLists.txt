@@ -5,7 +5,7 @@ set(folders
   geometry geometry/fibers geometry/metric geometry/mesh geometry/grid
   equations kinetics kinetics/models
   simulation/stepping simulation/tips simulation/start simulation
-  ensemble recording
+  ensemble sites recording
   drift/response drift/law drift/flow drift/observed
   files/carp
   settings dataset filters frontend)

@@ -20,6 +20,7 @@ from spiraldrift._api import (
     read,
     response,
     sheet,
+    sites,
     source,
     sweep,
     tips,
@@ -29,7 +30,7 @@ from spiraldrift._core import SpiralDriftError, library
 from spiraldrift._host import SpiralDriftWarning
 from spiraldrift._kinetics import Kinetics
 from spiraldrift._location import plugin_path
-from spiraldrift._results import Basins, Comparison, Ensemble, Recording, Response, Waves
+from spiraldrift._results import Basins, Comparison, Ensemble, Recording, Response, Sites, Waves
 from spiraldrift._surface import Surface
 from spiraldrift._table import Table
 
@@ -41,6 +42,7 @@ __all__ = [
     "Recording",
     "Response",
     "Simulation",
+    "Sites",
     "SpiralDriftError",
     "SpiralDriftWarning",
     "Surface",
@@ -55,6 +57,7 @@ __all__ = [
     "read",
     "response",
     "sheet",
+    "sites",
     "source",
     "sweep",
     "tips",

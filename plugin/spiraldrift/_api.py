@@ -24,6 +24,7 @@ from spiraldrift._results import (
     Ensemble,
     Recording,
     Response,
+    Sites,
     Waves,
     require_time,
     with_tables,
@@ -244,6 +245,31 @@ def ensemble(surface: object, *, progress: Progress = None, **settings: Any) -> 
     ['Settled']
     """
     return with_tables(Ensemble, _run("SpiralEnsemble", surface, progress, settings))
+
+
+@keywords_of("AnchoringSites")
+def sites(surface: object, *, progress: Progress = None, **settings: Any) -> Sites:
+    """Finds the sites at which rotors anchor, and the odds of each: AnchoringSites.
+
+    It starts spirals all over the surface, at all phases and of both chiralities. On the result of
+    `drift` it takes the tissue of that field, but for what is given here.
+
+    Parameters
+    ----------
+    {surface}
+    {progress}
+    {settings}
+
+    Examples
+    --------
+    >>> import spiraldrift as sd
+    >>> atrium = sd.read("data/atrium.pts")
+    >>> found = sd.sites(atrium, tissue="Atrial Fibrillation", number_of_starts=64)
+    >>> table = found.sites
+    >>> print(table["ShareLow"][0] < table["Share"][0] < table["ShareHigh"][0])
+    True
+    """
+    return with_tables(Sites, _run("AnchoringSites", surface, progress, settings))
 
 
 class Simulation:

@@ -62,7 +62,8 @@ class Call:
     def _resolve(self, **others: Any) -> Settings:
         """The values in use, with those others given too."""
         given, defaults = {**self.given, **others}, {}
-        if handover := _declarations.filters()[self.name].settings.get("TissueFromInput"):
+        handover = _declarations.filters()[self.name].settings.get("TissueFromInput")
+        if handover and "With Chirality" in handover.choices:
             defaults[handover.name] = handover.choices["With Chirality"]
         settings = Settings({**defaults, **given, "GivenSettings": " ".join(given)})
         return settings.resolve(self.name, self._upstream)

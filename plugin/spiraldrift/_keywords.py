@@ -66,7 +66,7 @@ def _find_default(declared: Declaration, setting: Entry) -> Any:
     is_inherited = setting["role"] and "TissueFromInput" in declared.settings
     if is_inherited or (setting.name in ("Duration", "StartPoint") and declared.of_kind("Input")):
         return UNSET
-    if setting.name == "TissueFromInput":
+    if "With Chirality" in setting.choices:
         return "With Chirality"
     if setting.default in ("", "None"):
         return None

@@ -65,6 +65,24 @@ class Ensemble(Surface):
     attractors: Table
 
 
+class Sites(Surface):
+    """The surface with the likeliest Site from each point, its Probability, and the TipDensity.
+
+    Attributes
+    ----------
+    sites : Table
+        Where rotors anchor, the largest Share first.
+    paths : Table
+        The centres of each start's spiral.
+    ends : Table
+        Where each start ends, with its Site and its Fate.
+    """
+
+    sites: Table
+    paths: Table
+    ends: Table
+
+
 class Response(Surface):
     """A disc with the planar spiral and its response functions.
 

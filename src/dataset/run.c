@@ -1,10 +1,11 @@
 /* Simulations and ensembles from settings, and the frames of a simulation. */
+#include "dataset/run.h"
+
 #include "base/sized.h"
 #include "dataset/kinetics_cache.h"
 #include "dataset/results.h"
 #include "dataset/selection.h"
 #include "dataset/tissue.h"
-#include "ensemble/ensemble.h"
 #include "settings/effects.h"
 #include "simulation/simulation.h"
 
@@ -104,12 +105,10 @@ sd_status sd_tissue_simulate(const sd_tissue* tissue, const sd_dataset* dataset,
   return SD_OK;
 }
 
-sd_status sd_ensemble_create(const sd_tissue* tissue, const sd_settings* settings,
-                             const sd_partners* partners, sd_kinetics_cache* cache,
-                             sd_report* report, sd_ensemble** ensemble) {
-  SD_REQUIRE_POINTERS(report, ensemble);
-  *ensemble = NULL;
-  SD_REQUIRE_POINTERS(report, tissue && settings);
+sd_status sd_tissue_create_ensemble(const sd_tissue* tissue, const sd_settings* settings,
+                                    sd_stopping stopping, const sd_partners* partners,
+                                    sd_kinetics_cache* cache, sd_report* report,
+                                    sd_ensemble** ensemble) {
   SD_REQUIRE(report, tissue->metric, "This process is idle. Give each one the whole data set.");
   sd_kinetics kinetics;
   sd_run run;
@@ -117,12 +116,20 @@ sd_status sd_ensemble_create(const sd_tissue* tissue, const sd_settings* setting
   SD_CALL(sd_tissue_kinetics(tissue, settings, report, &kinetics));
   SD_SCRATCH_PLANAR_CACHE(own);
   const sd_problem problem = pose(tissue, settings, &kinetics, &run, cache ? &cache->planar : &own);
-  SD_CALL(sd_ensemble_create_for(
-      &problem,
-      sd_settings_integer(settings, SD_SETTING_StopEarly) ? SD_STOP_AT_FATE : SD_STOP_NEVER,
-      partners, report, ensemble));
+  SD_CALL(sd_ensemble_create_for(&problem, stopping, partners, report, ensemble));
   warn_of_run(tissue, settings, report);
   return SD_OK;
+}
+
+sd_status sd_ensemble_create(const sd_tissue* tissue, const sd_settings* settings,
+                             const sd_partners* partners, sd_kinetics_cache* cache,
+                             sd_report* report, sd_ensemble** ensemble) {
+  SD_REQUIRE_POINTERS(report, ensemble);
+  *ensemble = NULL;
+  SD_REQUIRE_POINTERS(report, tissue && settings);
+  const bool stops_early = sd_settings_integer(settings, SD_SETTING_StopEarly);
+  return sd_tissue_create_ensemble(tissue, settings, stops_early ? SD_STOP_AT_FATE : SD_STOP_NEVER,
+                                   partners, cache, report, ensemble);
 }
 
 sd_status sd_tissue_read_frame(const sd_tissue* tissue, const sd_simulation* simulation,

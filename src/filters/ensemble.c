@@ -70,43 +70,18 @@ static sd_status write_maps(sd_execution* execution, const sd_outcome* outcome, 
   return sd_output_number(execution, "Agreement", outcome->agreement);
 }
 
-static sd_status write_paths(sd_execution* execution, const sd_outcome* outcome) {
-  const sd_items points = sd_path_items(outcome->paths);
-  const sd_member_column columns[] = {{"Period", SD_MEMBER(sd_path_point, period)},
-                                      {"Pinned", SD_MEMBER(sd_path_point, pinned)}};
-  SD_CALL(sd_output_paths(execution, PATHS, outcome->paths, "SeedId"));
-  SD_OUTPUT_MEMBERS(execution, PATHS, points, columns);
-  SD_NEW(execution->report, &execution->arena, int, basin, points.count);
-  for (size_t k = 0; k < points.count; k++)
-    basin[k] = outcome->ends[sd_paths_points(outcome->paths)[k].id].basin;
-  return sd_output_column(
-      execution, PATHS,
-      (sd_column){.name = "Basin", .type = SD_INT32, .count = points.count, .values = basin});
-}
-
-static const char* name_fate(int fate) {
-  return sd_fate_name(fate);
-}
-
 static sd_status write_ends(sd_execution* execution, const sd_outcome* outcome, bool is_compared) {
   const sd_items ends = SD_ITEMS(outcome->ends, outcome->end_count);
   const sd_member_column of_ends[] = {
-      {"Fate", SD_MEMBER(sd_end, fate), .is_primary = true},
-      {"FateName", SD_MEMBER(sd_end, fate), .describe = name_fate},
-      {"Period", SD_MEMBER(sd_end, period)},
-      {"Basin", SD_MEMBER(sd_end, basin)},
       {"Sensitive", SD_MEMBER(sd_end, sensitive)},
-      {"Driven", SD_MEMBER(sd_end, driven)},
-      {"Time", SD_MEMBER(sd_end, time)},
       {is_compared ? "PredictedBasin" : NULL, SD_MEMBER(sd_end, predicted_basin)},
-      {is_compared ? "Agrees" : NULL, SD_MEMBER(sd_end, agrees)},
-      {"Start", SD_MEMBER(sd_end, start)}};
-  SD_CALL(sd_output_vertices(execution, ENDS, ends, offsetof(sd_end, position), "SeedId"));
+      {is_compared ? "Agrees" : NULL, SD_MEMBER(sd_end, agrees)}};
+  SD_CALL(sd_output_ends(execution, ENDS, outcome->ends, outcome->end_count, "Basin"));
   SD_OUTPUT_MEMBERS(execution, ENDS, ends, of_ends);
   const sd_items attractors = SD_ITEMS(outcome->attractors, outcome->attractor_count);
   const sd_member_column of_attractors[] = {
       {"Fate", SD_MEMBER(sd_attractor, fate)},
-      {"FateName", SD_MEMBER(sd_attractor, fate), .describe = name_fate},
+      {"FateName", SD_MEMBER(sd_attractor, fate), .describe = sd_output_name_fate},
       {"Period", SD_MEMBER(sd_attractor, period)},
       {"Share", SD_MEMBER(sd_attractor, share)},
       {is_compared ? "MatchedBasin" : NULL, SD_MEMBER(sd_attractor, matched_basin)}};
@@ -150,7 +125,7 @@ static sd_status run_starts(sd_execution* execution) {
   SD_CALL(sd_output_units(execution, sd_tissue_units(run->tissue)));
   if (!sd_execution_is_root(execution))
     return SD_OK;
-  SD_CALL(write_paths(execution, outcome));
+  SD_CALL(sd_output_runs(execution, PATHS, outcome->paths, outcome->ends, "Basin"));
   return write_ends(execution, outcome, is_compared);
 }
 

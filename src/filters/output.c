@@ -172,3 +172,38 @@ sd_status sd_output_tracks(sd_execution* execution, const sd_paths* tips, const 
   }
   return SD_OK;
 }
+
+sd_status sd_output_runs(sd_execution* execution, int port, const sd_paths* paths,
+                         const sd_end* ends, const char* label) {
+  const sd_items points = sd_path_items(paths);
+  const sd_member_column columns[] = {{"Period", SD_MEMBER(sd_path_point, period)},
+                                      {"Pinned", SD_MEMBER(sd_path_point, pinned)}};
+  SD_CALL(sd_output_paths(execution, port, paths, "SeedId"));
+  SD_OUTPUT_MEMBERS(execution, port, points, columns);
+  SD_NEW(execution->report, &execution->arena, int, basin, points.count);
+  for (size_t k = 0; k < points.count; k++)
+    basin[k] = ends[sd_paths_points(paths)[k].id].basin;
+  return sd_output_column(
+      execution, port,
+      (sd_column){.name = label, .type = SD_INT32, .count = points.count, .values = basin});
+}
+
+const char* sd_output_name_fate(int fate) {
+  return sd_fate_name(fate);
+}
+
+sd_status sd_output_ends(sd_execution* execution, int port, const sd_end* ends, size_t count,
+                         const char* label) {
+  const sd_member_column columns[] = {
+      {"Fate", SD_MEMBER(sd_end, fate), .is_primary = true},
+      {"FateName", SD_MEMBER(sd_end, fate), .describe = sd_output_name_fate},
+      {"Period", SD_MEMBER(sd_end, period)},
+      {label, SD_MEMBER(sd_end, basin)},
+      {"Driven", SD_MEMBER(sd_end, driven)},
+      {"Time", SD_MEMBER(sd_end, time)},
+      {"Start", SD_MEMBER(sd_end, start)}};
+  const sd_items items = SD_ITEMS(ends, count);
+  SD_CALL(sd_output_vertices(execution, port, items, offsetof(sd_end, position), "SeedId"));
+  SD_OUTPUT_MEMBERS(execution, port, items, columns);
+  return SD_OK;
+}

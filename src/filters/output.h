@@ -81,6 +81,14 @@ sd_status sd_output_paths(sd_execution* execution, int port, const sd_paths* pat
 /* On ports 1 and 2 of the first process. */
 sd_status sd_output_tracks(sd_execution* execution, const sd_paths* tips, const sd_paths* centres);
 
+/* The starts of an ensemble. `label` names the column that holds the `basin` of their ends. */
+sd_status sd_output_runs(sd_execution* execution, int port, const sd_paths* paths,
+                         const sd_end* ends, const char* label);
+sd_status sd_output_ends(sd_execution* execution, int port, const sd_end* ends, size_t count,
+                         const char* label);
+/* To describe a column of fates. */
+const char* sd_output_name_fate(int fate);
+
 static inline sd_items sd_path_items(const sd_paths* paths) {
   return (sd_items){sd_paths_points(paths), sd_paths_point_count(paths), sizeof(sd_path_point)};
 }

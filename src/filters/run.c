@@ -17,8 +17,9 @@ sd_simulation_summary sd_run_summarise(const void* state) {
 
 sd_status sd_run_prepare(sd_execution* execution, const sd_run_request* request) {
   static const sd_setting without_bearing[] = {
-      SD_SETTING_Duration,       SD_SETTING_NumberOfFrames,  SD_SETTING_Seeds,
-      SD_SETTING_NumberOfStarts, SD_SETTING_TissueFromInput, SD_SETTING_GivenSettings};
+      SD_SETTING_Duration,         SD_SETTING_NumberOfFrames,  SD_SETTING_Seeds,
+      SD_SETTING_NumberOfStarts,   SD_SETTING_TissueFromInput, SD_SETTING_GivenSettings,
+      SD_SETTING_TissueUncertainty};
   sd_kept_run* run = execution->algorithm->state;
   SD_SCRATCH_SETTINGS(settings);
   SD_CALL(sd_settings_copy(execution->settings, execution->report, &settings));

@@ -60,7 +60,8 @@ int sd_colours_find(const char* array, double largest, sd_colour colours[SD_MOST
   if (strcmp(array, "Phase") == 0)
     return spread(cyclic, COUNT(cyclic), -SD_PI, SD_PI, colours);
   int count = 0;
-  if (strcmp(array, "Basin") == 0 || strcmp(array, "MatchedBasin") == 0) {
+  if (strcmp(array, "Basin") == 0 || strcmp(array, "MatchedBasin") == 0 ||
+      strcmp(array, "Site") == 0) {
     count = spread(greys, COUNT(greys), SD_BASIN_UNSETTLED, SD_BASIN_LEAVES, colours);
     for (int basin = 0; count < SD_MOST_COLOURS && (basin == 0 || basin <= largest); basin++)
       colours[count++] = colour_basin(basin);

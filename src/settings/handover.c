@@ -4,6 +4,7 @@
 #include "settings/effects.h"
 #include "settings/fiber_choice.h"
 #include "settings/given.h"
+#include "sites/sample.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -86,7 +87,7 @@ static bool checks_basins(const sd_filter_declaration* filter, const sd_upstream
   for (const sd_array* each = input->arrays; each < input->arrays + input->array_count; each++)
     found += !each->on_cells &&
              (strcmp(each->name, "Basin") == 0 || strcmp(each->name, "AtAttractor") == 0);
-  return found == 2 && sd_filter_has(filter, SD_SETTING_NumberOfStarts);
+  return found == 2 && sd_filter_has(filter, SD_SETTING_Seeds);
 }
 
 /* A front end of release 0.2 sets Fibers to its own guess, and says so. */
@@ -158,7 +159,9 @@ sd_status sd_handover_take(const sd_filter_declaration* filter, const sd_upstrea
   bool is_left[SD_SETTINGS] = {false};
   for (sd_setting which = 0; which < SD_SETTINGS; which++) {
     const sd_role role = sd_declarations[which].role;
-    if (role == SD_ROLE_OWN || is_asked(settings, which))
+    const bool has_both_chiralities =
+        role == SD_ROLE_CHIRALITY && sd_settings_integer(settings, which) == SD_BOTH_CHIRALITIES;
+    if (role == SD_ROLE_OWN || has_both_chiralities || is_asked(settings, which))
       continue;
     is_left[which] = !(role == SD_ROLE_CHIRALITY ? takes_chirality : takes_tissue) ||
                      (which == SD_SETTING_Units && needs_model_units(settings));

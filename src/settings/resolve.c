@@ -119,7 +119,7 @@ static sd_status suit_input(const sd_filter_declaration* filter, const sd_upstre
 double sd_default_duration(double model_time, double time_unit) {
   /* Kinetics in milliseconds take about as long for a rotation as the usual CycleLength. */
   const double usual_unit = 34;
-  if (!(time_unit > 0))
+  if (!(time_unit > 0) || model_time == 0)
     return model_time;
   const bool is_in_milliseconds = time_unit == 1;
   const double duration = model_time * (is_in_milliseconds ? usual_unit : time_unit);
