@@ -149,6 +149,14 @@ static void warn_of_tissue(const sd_tissue* tissue, sd_report* report) {
                       tissue->metric->junction_count);
 }
 
+static sd_core_scales measure_core(const sd_metric* metric, const sd_mobility* mobility) {
+  /* The core is about as large as the length of the paper's model, whose reach is 3. */
+  const double radii_per_reach = 3;
+  const double across = metric->length_unit * sqrt(fmin(metric->transverse, metric->longitudinal));
+  return (sd_core_scales){across * sd_core_reach(mobility) / radii_per_reach,
+                          metric->time_unit * 2 * SD_PI / mobility->omega0};
+}
+
 static sd_status predict(const sd_tissue* tissue, const sd_settings* settings,
                          sd_kinetics_cache* cache, sd_report* report, sd_results* results,
                          double* opposite_drift) {
@@ -199,6 +207,7 @@ static sd_status predict(const sd_tissue* tissue, const sd_settings* settings,
   sd_drift_arrays arrays = lay_out(&request, results);
   arrays.opposite_drift = opposite_drift;
   SD_CALL(sd_drift_find(&request, sd_progress_part(rest, 0.1, 1), &arrays));
+  results->core = measure_core(metric, &mobility);
   warn_of_tissue(tissue, report);
   relay.range = (sd_progress_range){report, 0.95, 1};
   return sd_relay_close(&relay, sd_trust_find(metric, request.ricci, index, boundary.distance,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/arena.h"
+#include "drift/flow/basins.h"
 #include "kinetics/model.h"
 #include "spiraldrift_pipeline.h"
 
@@ -12,6 +13,7 @@ struct sd_results {
   sd_arena arena;
   int count;
   sd_result of[SD_MOST_RESULTS];
+  sd_core_scales core; /* of a prediction */
 };
 
 /* Results that are destroyed at the end of their scope, unless they are taken. */

@@ -40,11 +40,13 @@ static void destroy_basins(sd_basins** basins) {
   sd_basins_destroy(*basins);
 }
 
-static sd_status find_basins(const sd_tissue* tissue, const double* drift,
-                             const unsigned char* capture, sd_arena* arena, sd_report* report,
-                             sd_predicted_map* map) {
+static sd_status find_basins(const sd_tissue* tissue, const sd_results* field, const double* drift,
+                             sd_arena* arena, sd_report* report, sd_predicted_map* map,
+                             bool* is_speckle) {
   __attribute__((cleanup(destroy_basins))) sd_basins* basins = NULL;
-  SD_CALL(sd_basins_find(tissue->surface, drift, capture, 0, report, &basins));
+  SD_CALL(sd_basins_find_for(tissue->surface, drift, sd_results_find(field, "Capture")->values, 0,
+                             field->core, report, &basins));
+  *is_speckle |= sd_basins_are_speckle(basins);
   SD_SCRATCH(scratch);
   SD_NEW(report, &scratch, int, boundary, tissue->point_count);
   SD_NEW(report, arena, int, basin, tissue->point_count);
@@ -69,14 +71,14 @@ static sd_status predict(const sd_tissue* tissue, const sd_settings* settings,
   SD_NEW(report, &scratch, double, clockwise_drift, 3 * tissue->point_count);
   relay->range = sd_progress_part(progress, 0, 0.6);
   SD_CALL(sd_tissue_predict_both(tissue, own, cache, report, &field, clockwise_drift));
-  const unsigned char* capture = sd_results_find(field, "Capture")->values;
   relay->range = sd_progress_part(progress, 0.6, 0.8);
   if (wanted != SD_CLOCKWISE)
-    SD_CALL(find_basins(tissue, sd_results_find(field, "Drift")->values, capture, arena, report,
-                        &laws->counterclockwise));
+    SD_CALL(find_basins(tissue, field, sd_results_find(field, "Drift")->values, arena, report,
+                        &laws->counterclockwise, &laws->is_speckle));
   relay->range = sd_progress_part(progress, 0.8, 1);
   if (wanted != SD_COUNTERCLOCKWISE)
-    SD_CALL(find_basins(tissue, clockwise_drift, capture, arena, report, &laws->clockwise));
+    SD_CALL(find_basins(tissue, field, clockwise_drift, arena, report, &laws->clockwise,
+                        &laws->is_speckle));
   return SD_OK;
 }
 

@@ -2,6 +2,7 @@
 #include "base/paths.h"
 #include "filters/input.h"
 #include "filters/output.h"
+#include "settings/handover.h"
 
 typedef struct flow {
   sd_surface* surface; /* NULL in the other processes */
@@ -89,7 +90,10 @@ static sd_status find_basins(sd_execution* execution) {
   SD_NEW(report, &execution->arena, int, basin, self.count);
   SD_NEW(report, &execution->arena, int, boundary, self.count);
   if (self.surface) {
-    SD_CALL(sd_basins_find(self.surface, self.drift, capture, samples, report, &self.basins));
+    const sd_core_scales core =
+        sd_handover_read_core(execution->update.record_count, execution->update.record);
+    SD_CALL(
+        sd_basins_find_for(self.surface, self.drift, capture, samples, core, report, &self.basins));
     sd_basins_read(self.basins, basin, boundary);
     SD_CALL(write_fixed_points(execution, self.basins, samples > 0));
   }

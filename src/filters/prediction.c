@@ -48,10 +48,12 @@ static sd_status write_scar(sd_execution* execution, const sd_results* results,
   return SD_OK;
 }
 
-static sd_status write_record(sd_execution* execution) {
+static sd_status write_record(sd_execution* execution, sd_core_scales own) {
+  const sd_core_scales core = {sd_partners_max(execution->partners, own.radius),
+                               sd_partners_max(execution->partners, own.period)};
   sd_column column = {.name = SD_TISSUE_RECORD, .association = SD_ON_WHOLE, .type = SD_TEXT};
   const char** record = NULL;
-  SD_CALL(sd_handover_write(sd_filter_find(sd_spiral_drift_field.name), execution->settings,
+  SD_CALL(sd_handover_write(sd_filter_find(sd_spiral_drift_field.name), execution->settings, core,
                             &execution->arena, execution->report, &record, &column.count));
   column.values = record;
   return sd_output_column(execution, 0, column);
@@ -71,7 +73,7 @@ static sd_status find_drift(sd_execution* execution) {
   SD_CALL(write_curvature(execution, results, counts.point_count));
   SD_CALL(write_scar(execution, results, &counts));
   SD_CALL(sd_output_units(execution, units));
-  return write_record(execution);
+  return write_record(execution, results->core);
 }
 
 const sd_algorithm_class sd_ricci_curvature = {

@@ -81,7 +81,7 @@ static sd_status write_maps(sd_execution* execution, const sd_sites* sites, doub
 static sd_status write_sites(sd_execution* execution, const sd_sites* sites) {
   const sd_items items = SD_ITEMS(sites->of, sites->count);
   const sd_member_column columns[] = {
-      {"Share", SD_MEMBER(sd_anchoring_site, share), .is_primary = true},
+      {"Share", SD_MEMBER(sd_anchoring_site, share)},
       {"ShareLow", SD_MEMBER(sd_anchoring_site, share_low)},
       {"ShareHigh", SD_MEMBER(sd_anchoring_site, share_high)},
       {"Fate", SD_MEMBER(sd_anchoring_site, fate)},

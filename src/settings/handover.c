@@ -11,6 +11,9 @@
 
 enum { NEVER, ALWAYS, AUTOMATIC, WITH_CHIRALITY };
 
+enum { CORE_ENTRIES = 2 };
+static const char* const core_names[CORE_ENTRIES] = {"CoreRadius", "CorePeriod"};
+
 /* With a decimal point, whatever the locale has in its place. */
 static const char* format(double value, sd_entry text) {
   char local[32];
@@ -33,9 +36,9 @@ static bool is_recorded(const sd_filter_declaration* filter, const sd_settings* 
 }
 
 sd_status sd_handover_write(const sd_filter_declaration* filter, const sd_settings* settings,
-                            sd_arena* arena, sd_report* report, const char*** record,
-                            size_t* count) {
-  enum { MOST = 2 * (SD_SETTINGS + SD_MAX_PARAMETERS + 1) };
+                            sd_core_scales core, sd_arena* arena, sd_report* report,
+                            const char*** record, size_t* count) {
+  enum { MOST = 2 * (SD_SETTINGS + SD_MAX_PARAMETERS + CORE_ENTRIES + 1) };
   SD_NEW(report, arena, sd_entry, room, MOST);
   SD_ALLOCATE(report, arena, *record, MOST);
   *count = 0;
@@ -50,7 +53,22 @@ sd_status sd_handover_write(const sd_filter_declaration* filter, const sd_settin
     (*record)[*count + 1] = text;
     *count += *text ? 2 : 0;
   }
+  const double values[CORE_ENTRIES] = {core.radius, core.period};
+  for (int k = 0; k < CORE_ENTRIES; k++, *count += 2) {
+    (*record)[*count] = core_names[k];
+    (*record)[*count + 1] = format(values[k], room[*count + 1]);
+  }
   return SD_OK;
+}
+
+sd_core_scales sd_handover_read_core(int count, const char* const* record) {
+  double values[CORE_ENTRIES] = {0};
+  for (int k = 0; k + 1 < count; k += 2)
+    for (int entry = 0; entry < CORE_ENTRIES && record[k] && record[k + 1]; entry++)
+      if (strcmp(record[k], core_names[entry]) == 0 &&
+          !sd_number_parse(record[k + 1], &values[entry]))
+        values[entry] = 0;
+  return (sd_core_scales){values[0], values[1]};
 }
 
 /* Unknown names are a later release's. */

@@ -177,6 +177,9 @@ bool sd_sites_coincide(const sd_sites* sites, const sd_anchoring_site* own,
 }
 
 sd_status sd_sites_check_law(sd_sites* sites, const sd_site_laws* laws, sd_report* report) {
+  if (laws->is_speckle)
+    sd_report_warning(report, "Predicted says little here, because the drift law's map is speckle: "
+                              "it has an attractor near to most places.");
   const sd_predicted_map* maps[] = {&laws->counterclockwise, &laws->clockwise};
   for (size_t k = 0; k < sizeof maps / sizeof *maps; k++) {
     if (!maps[k]->basin)

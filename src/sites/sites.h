@@ -22,6 +22,7 @@ typedef struct sd_anchoring_site {
 /* The law's basins for one chirality. They are NULL if it has none. */
 typedef struct sd_site_laws {
   sd_predicted_map counterclockwise, clockwise;
+  bool is_speckle;
 } sd_site_laws;
 
 static inline const sd_predicted_map* sd_site_law(const sd_site_laws* laws,

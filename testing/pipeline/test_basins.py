@@ -173,3 +173,27 @@ def test_a_chain_of_fixed_points_merges(sign):
     assert fixed["Type"].tolist() == [ATTRACTOR if sign > 0 else REPELLER]
     assert abs(fixed["xyz"]).max() < 0.16
     assert set(result["Basin"]) == {0 if sign > 0 else -1}
+
+
+@pytest.mark.parametrize("rows", [120, 121])
+def test_the_cells_do_not_break_up_a_ring_of_rest(rows):
+    """The inner equator of a torus, which has a row of points or lies between two."""
+    tube, ring = np.mgrid[0 : 2 * np.pi : rows * 1j, 0 : 2 * np.pi : 301j]
+    radius = 9 + 4.5 * np.cos(tube)
+    points = np.stack([radius * np.cos(ring), radius * np.sin(ring), 4.5 * np.sin(tube)], -1)
+    field = simple.SpiralDriftField(Input=produce(make_grid(points)))
+    assert set(read(simple.DriftBasins(Input=field, ConfidenceSamples=0))["Basin"]) == {0}
+
+
+def test_a_surface_of_rest_has_no_confident_basins(log):
+    field = simple.SpiralDriftField(Input=produce(make_mesh(*sphere(6, 12000))))
+    assert read(simple.DriftBasins(Input=field))["Confidence"].max() == 0
+    log.one_warning("stays where it starts")
+
+
+def test_a_map_of_speckle_is_warned_of(log):
+    """The local law follows every ripple, which a spiral's core would average out."""
+    ripples = simple.FiberSheet(Height="0.2*sin(2*x)*sin(2*y)", Size=20, Spacing=0.2)
+    field = simple.SpiralDriftField(Input=ripples, Fibers="None", Coefficients="Manual")
+    simple.DriftBasins(Input=field, ConfidenceSamples=0).UpdatePipeline()
+    log.one_warning("speckle", "Anchoring Sites")

@@ -111,12 +111,13 @@ def test_a_stored_state_opens_whole():
 
 
 @pytest.mark.parametrize("release", ["0.1", "0.2"])
-def test_the_stored_mesh_state_and_frame_open_whole(release):
+def test_the_stored_mesh_state_and_frame_open_whole(release, log):
     folder = ROOT / "data" / "states"
     with contextlib.chdir(folder):
         simple.LoadState(f"meshes-{release}.pvsm")
         source = {name: proxy for (name, _), proxy in simple.GetSources().items()}
         assert read(source["Basins"])["Basin"].max() > 2
+        log.one_warning("speckle")
         stimulated = source["Stimulated"]
         assert (stimulated.Initiation, stimulated.S2Time, stimulated.S2Radius) == (
             "S1-S2",

@@ -19,7 +19,7 @@ def view():
     simple.Delete(own)
 
 
-def test_a_trace_replays():
+def test_a_trace_replays(log):
     smtrace.start_trace()
     source = simple.SpiralSource(Preset="Fig. 4b", **{**SMALL, "Size": 16})
     again = simple.SpiralSimulation(
@@ -37,6 +37,7 @@ def test_a_trace_replays():
     kinds = {each.GetXMLName(): each for each in simple.GetSources().values()}
     assert np.array_equal(read(kinds["SpiralSimulation"], 0, 2)["u"], expected[0])
     assert np.array_equal(read(kinds["DriftBasins"])["Basin"], expected[1])
+    log.warnings("speckle", "speckle")
 
 
 @pytest.mark.parametrize(("port", "suffix", "array"), [(0, "vts", "u"), (1, "vtp", "Time")])

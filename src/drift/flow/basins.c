@@ -1,4 +1,6 @@
 /* Numbers the regions of rest and the boundary loops by size, and lists the fixed points. */
+#include "drift/flow/basins.h"
+
 #include "base/order.h"
 #include "base/paths.h"
 #include "drift/flow/chains.h"
@@ -9,11 +11,22 @@
 /* Far more than a share needs. */
 enum { MOST_SAMPLES = 10000 };
 
+/* In core radii a rotation. At this speed a spiral takes thousands of rotations to leave its place,
+ * and the scatter of an even mesh makes no more. */
+static const double standstill = 2e-4;
+/* A map is speckle if a core round each attractor would cover this share of the surface. On atria
+ * that is a tenth with Barkley's kinetics, whose attractors are mostly true, and a third with
+ * Mitchell-Schaeffer's. */
+static const double speckle_cover = 0.2;
+/* A surface that is hardly larger than a core is covered by a few. */
+enum { FEWEST_SPECKLES = 10 };
+
 /* What is asked for. Release 0.1 has neither orbits nor merged chains. */
 typedef struct request {
   const unsigned char* capture;
   bool is_of_first_release;
   int samples;
+  sd_core_scales core;
 } request;
 
 struct sd_basins {
@@ -23,6 +36,7 @@ struct sd_basins {
   double* confidence;
   unsigned char* at_attractor;
   sd_fixed_point* fixed;
+  bool is_speckle;
   sd_paths orbits; /* its points lie in the arena */
 };
 
@@ -187,6 +201,31 @@ static void label_points(const census* counted, sd_basins* self) {
   }
 }
 
+static bool is_at_standstill(const sd_velocity_field* flow, sd_core_scales core) {
+  for (int node = 0; node < flow->mesh->topology.node_count; node++)
+    if (!(sd_norm(flow->velocity[node]) * core.period < standstill * core.radius))
+      return false;
+  return true;
+}
+
+static void warn_of_speckle(const sd_mesh* mesh, sd_core_scales core, sd_report* report,
+                            sd_basins* self) {
+  int count = 0;
+  for (size_t k = 0; k < self->fixed_count; k++)
+    count += self->fixed[k].kind == SD_ATTRACTOR && !self->fixed[k].pinned;
+  double area = 0;
+  for (int node = 0; node < mesh->topology.node_count; node++)
+    area += sd_mesh_node_area(mesh, node);
+  self->is_speckle =
+      count >= FEWEST_SPECKLES && count * SD_PI * core.radius * core.radius > speckle_cover * area;
+  if (self->is_speckle)
+    sd_report_warning(report,
+                      "The map is speckle: its %d attractors are only a core or two apart, "
+                      "so it is little better than chance. Apply Anchoring "
+                      "Sites, which simulates where spirals stay, or set FiberSmoothing.",
+                      count);
+}
+
 static sd_status classify(const sd_velocity_field* flow, request asked, sd_arena* arena,
                           sd_report* report, sd_basins* self) {
   const sd_progress_range progress = sd_progress_whole(report);
@@ -202,13 +241,22 @@ static sd_status classify(const sd_velocity_field* flow, request asked, sd_arena
   SD_CALL(sd_fates_trace(flow, 1, &scratch, sd_progress_part(progress, 0, share), &zeros,
                          asked.is_of_first_release ? NULL : &laps, &counted.fates));
   if (!asked.is_of_first_release)
-    SD_CALL(sd_chains_merge(flow->mesh, report, &zeros, &counted.fates));
-  if (asked.samples > 0)
+    SD_CALL(sd_chains_merge(flow, report, &zeros, &counted.fates));
+  const bool stands = is_at_standstill(flow, asked.core);
+  if (stands)
+    sd_report_warning(report,
+                      "The drift is so slow that a spiral stays where it starts. The basins may "
+                      "come from the cells alone, so none has any Confidence. Either the curvature "
+                      "is uniform, or the spiral is too small to feel it.");
+  if (asked.samples > 0 && !stands)
     SD_CALL(sd_confidence_find(flow, &counted.fates, asked.capture, asked.samples,
                                sd_progress_part(progress, share, 1), counted.confidence));
   SD_CALL(take_census(asked.capture, &scratch, report, &counted));
   label_points(&counted, self);
-  return list_fixed_points(&counted, &zeros, &laps, arena, report, self);
+  SD_CALL(list_fixed_points(&counted, &zeros, &laps, arena, report, self));
+  if (!stands)
+    warn_of_speckle(flow->mesh, asked.core, report, self);
+  return SD_OK;
 }
 
 static sd_status create(const sd_surface* surface, const double* drift, request asked,
@@ -253,15 +301,25 @@ sd_status sd_basins_create(const sd_surface* surface, const double* drift, sd_re
   return create(surface, drift, (request){.is_of_first_release = true}, report, basins);
 }
 
+sd_status sd_basins_find_for(const sd_surface* surface, const double* drift,
+                             const unsigned char* capture, int samples, sd_core_scales core,
+                             sd_report* report, sd_basins** basins) {
+  SD_REQUIRE(report, samples >= 0 && samples <= MOST_SAMPLES,
+             "ConfidenceSamples is %d. Set it to a number from 0 to %d.", samples, MOST_SAMPLES);
+  return create(surface, drift, (request){capture, false, samples, core}, report, basins);
+}
+
 sd_status sd_basins_find(const sd_surface* surface, const double* drift,
                          const unsigned char* capture, int samples, sd_report* report,
                          sd_basins** basins) {
   SD_REQUIRE_POINTERS(report, basins);
   *basins = NULL;
   SD_REQUIRE_POINTERS(report, surface && drift);
-  SD_REQUIRE(report, samples >= 0 && samples <= MOST_SAMPLES,
-             "ConfidenceSamples is %d. Set it to a number from 0 to %d.", samples, MOST_SAMPLES);
-  return create(surface, drift, (request){capture, false, samples}, report, basins);
+  return sd_basins_find_for(surface, drift, capture, samples, (sd_core_scales){0}, report, basins);
+}
+
+bool sd_basins_are_speckle(const sd_basins* basins) {
+  return basins->is_speckle;
 }
 
 void sd_basins_destroy(sd_basins* basins) {

@@ -2,7 +2,11 @@
 
 #include "base/order.h"
 
+#include <float.h>
 #include <stdlib.h>
+
+/* Of the median speed. Along a line on which the drift is slower, it has no sense to speak of. */
+static const double speed_at_rest = 0.01;
 
 typedef struct chain {
   int counts[SD_ORBIT]; /* of each other kind */
@@ -29,6 +33,45 @@ static sd_status link_zeros(const sd_topology* topology, const sd_list* zeros, s
             sd_set_join(sets, k, zero_at[sd_triangle_corners(topology, halfedge / 3)[other]] - 1);
     for (int c = 0; c < 3; c++)
       zero_at[corners[c]] = k + 1;
+  }
+  return SD_OK;
+}
+
+/* The least along an edge, between the velocities at its ends. */
+static double least_speed(sd_vector from, sd_vector to) {
+  const sd_vector change = sd_subtract(to, from);
+  const double share = -sd_dot(from, change) / (sd_dot(change, change) + DBL_MIN);
+  return sd_norm(sd_add(from, sd_clamp(share, 0, 1), change));
+}
+
+/* Two also belong together if edges on which the drift all but vanishes lead from one to the other.
+ * Where there is no drift at all, those lead nowhere. */
+static sd_status link_along_rest(const sd_velocity_field* flow, const sd_list* zeros,
+                                 sd_report* report, int* sets) {
+  const sd_topology* topology = &flow->mesh->topology;
+  SD_SCRATCH(scratch);
+  SD_NEW(report, &scratch, double, speeds, topology->node_count);
+  SD_NEW(report, &scratch, int, lines, topology->node_count);
+  SD_NEW(report, &scratch, int, zero_on, topology->node_count); /* counted from 1 */
+  for (int node = 0; node < topology->node_count; node++) {
+    speeds[node] = sd_norm(flow->velocity[node]);
+    lines[node] = node;
+  }
+  const double slow = speed_at_rest * sd_quantile(speeds, topology->node_count, 0.5);
+  for (int halfedge = 0; halfedge < 3 * topology->triangle_count; halfedge++) {
+    const int from = topology->corner[halfedge], to = sd_halfedge_end(topology, halfedge);
+    if (least_speed(flow->velocity[from], flow->velocity[to]) < slow &&
+        !sd_is_still(flow, halfedge / 3))
+      sd_set_join(lines, from, to);
+  }
+  const sd_zero* items = zeros->items;
+  for (int k = 0; k < (int)zeros->count; k++) {
+    for (int c = 0; c < 3 && items[k].kind != SD_ORBIT; c++) {
+      int* earlier = &zero_on[sd_set_find(lines, topology->corner[3 * items[k].place.chart + c])];
+      if (*earlier > 0)
+        sd_set_join(sets, k, *earlier - 1);
+      *earlier = k + 1;
+    }
   }
   return SD_OK;
 }
@@ -76,8 +119,9 @@ static void find_surplus(chain* self) {
   self->surplus[SD_SADDLE] = attractors + repellers;
 }
 
-sd_status sd_chains_merge(const sd_mesh* mesh, sd_report* report, sd_list* zeros,
+sd_status sd_chains_merge(const sd_velocity_field* flow, sd_report* report, sd_list* zeros,
                           const sd_fates* fates) {
+  const sd_mesh* mesh = flow->mesh;
   const int count = (int)zeros->count;
   sd_zero* items = zeros->items;
   if (count == 0)
@@ -88,6 +132,7 @@ sd_status sd_chains_merge(const sd_mesh* mesh, sd_report* report, sd_list* zeros
   SD_NEW(report, &scratch, sd_ranked, outermost, count);
   SD_NEW(report, &scratch, bool, cancels, count);
   SD_CALL(link_zeros(&mesh->topology, zeros, report, sets));
+  SD_CALL(link_along_rest(flow, zeros, report, sets));
   SD_CALL(count_members(mesh, zeros, sets, fates, report, chains));
   for (int k = 0; k < count; k++) {
     chain* own = &chains[sd_set_find(sets, k)];
