@@ -123,7 +123,9 @@ def plot_surface(
         values = surface._require_numbers(scalars, scalars not in surface.point_data)
         colours = _choose_colours(surface, scalars, values) if find_package("matplotlib") else {}
         options = {"scalars": scalars, **colours, **options}
-    tables = [vars(surface)[name] for name in _OVERLAYS if name in vars(surface)]
+    # The paths of hundreds of starts would hide their sites.
+    overlays = ("sites",) if "sites" in vars(surface) else _OVERLAYS
+    tables = [vars(surface)[name] for name in overlays if name in vars(surface)]
     if fixed := vars(surface).get("fixed_points"):
         tables.append(Table(Points=fixed["Points"][fixed["Type"] == _ATTRACTOR]))
     tables = [each for each in tables if len(each.get("Points", ()))]

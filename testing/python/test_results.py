@@ -33,6 +33,7 @@ CALLS = {
     "DriftBasins": sd.basins,
     "DriftComparison": sd.compare,
     "SpiralEnsemble": sd.ensemble,
+    "AnchoringSites": sd.sites,
     "SpiralSimulation": sd.Simulation.__init__,
     "SpiralSource": sd.source,
     "SpiralTips": sd.tips,
