@@ -35,8 +35,13 @@ void Task::Check(sd_status status) const {
 }
 
 bool Task::ShowProgress(double fraction) {
-  if (fraction >= this->Shown + 0.002) {
+  // Each report costs ParaView a little, but only during one can it see its abort button pressed.
+  constexpr double leastStep = 0.002;
+  constexpr std::chrono::milliseconds longestPause(250);
+  const auto now = std::chrono::steady_clock::now();
+  if (fraction >= this->Shown + leastStep || now > this->ShownAt + longestPause) {
     this->Shown = fraction;
+    this->ShownAt = now;
     this->Algorithm->UpdateProgress(fraction);
   }
   return !this->Algorithm->GetAbortExecute() && !this->Others.PeerHasFailed();

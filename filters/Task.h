@@ -4,6 +4,7 @@
 #include "Ranks.h"
 #include "spiraldrift_algorithms.h"
 
+#include <chrono>
 #include <functional>
 #include <map>
 #include <memory>
@@ -63,6 +64,7 @@ private:
   std::map<std::string, double> Suggested;
   sd_report CoreReport{};
   double Shown = 0;
+  std::chrono::steady_clock::time_point ShownAt = std::chrono::steady_clock::now();
 };
 
 } // namespace spiraldrift

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
+from time import monotonic
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,9 @@ from spiraldrift._settings import Settings
 from spiraldrift.portable import formulas, keys, output
 from spiraldrift.portable.ranks import Ranks
 
+# Each report costs ParaView a little, but only during one can it see its abort button pressed.
 _LEAST_PROGRESS = 0.002
+_LONGEST_PAUSE = 0.25  # seconds
 
 
 class UpstreamFailure(Exception):
@@ -82,7 +85,7 @@ class PipelineHost(Host):
         self.piece_sizes: dict[int, list[int]] = {}
         self.warnings: list[str] = []
         self.notes: list[str] = []
-        self.shown = 0.0
+        self.shown, self.shown_at = 0.0, monotonic()
 
     def execute(self, settings: Settings, time: float) -> None:
         for port in range(len(self.ports)):
@@ -186,7 +189,7 @@ class PipelineHost(Host):
         self.notes.append(message)
 
     def progress(self, fraction: float) -> bool:
-        if fraction >= self.shown + _LEAST_PROGRESS:
-            self.shown = fraction
+        if fraction >= self.shown + _LEAST_PROGRESS or monotonic() > self.shown_at + _LONGEST_PAUSE:
+            self.shown, self.shown_at = fraction, monotonic()
             self.algorithm.UpdateProgress(fraction)
         return not self.algorithm.GetAbortExecute()
