@@ -38,7 +38,7 @@
   <Use group="Numerics"/>
   <Output name="Surface" colours="Site" InterpolateScalarsBeforeMapping="0"/>
   <Output name="Sites" PointSize="14" RenderPointsAsSpheres="1"/>
-  <Output name="Paths" LineWidth="2"/>
+  <Output name="Paths"/>
   <Output name="Ends" colours="Fate" PointSize="6" RenderPointsAsSpheres="1"/>
   <Use group="Given"/>
 </Filter>

@@ -1,9 +1,12 @@
 /* Fates of paths that are known exactly, coarsening, and ensembles under threads and failures. */
 #include "check.h"
+#include "dataset/sites.h"
 #include "ensemble/fate.h"
 #include "geometry/coarsening.h"
 #include "geometry/mesh/metric.h"
 #include "heap.h"
+#include "sites/sample.h"
+#include "sites/site_map.h"
 #include "spiraldrift_pipeline.h"
 
 #include <complex.h>
@@ -57,6 +60,53 @@ TEST(a_circle_is_an_orbit_unless_it_is_a_meander) {
   assert_in_range(slow.turn, 63, 70);
   assert_int_equal(judge(2, 1.3 * I, 0, true).fate, SD_FATE_ORBITING);
   assert_int_equal(judge(0.3, 1.3 * I, 0, false).fate, SD_FATE_SETTLED);
+}
+
+/* The verdict when time is up after so many centres, each `drift` beyond the one before. */
+static sd_fate conclude(int count, double wander, double drift, double decay, bool is_rigid) {
+  const sd_record_scales scales = {1, 1, 1, TICKS_PER_TURN, is_rigid};
+  sd_waypoint path[MOST_TURNS];
+  uint64_t seed = 1;
+  double x = 0;
+  for (int turn = 0; turn <= count; turn++) {
+    x += drift * exp(-decay * turn);
+    path[turn] = (sd_waypoint){{x, wander * random_next(&seed), 0}, turn, .period = turn > 0};
+  }
+  const sd_record record = {.path = {path, count + 1, count + 1}, .tick = count * TICKS_PER_TURN};
+  return sd_fate_conclude(&record, &scales, true).fate;
+}
+
+TEST(a_meander_that_keeps_to_a_neighbourhood_has_settled_there) {
+  assert_int_equal(conclude(7, 0.5, 0, 0, false), SD_FATE_SETTLED);
+  assert_int_equal(conclude(7, 0.5, 0.3, 0, false), SD_FATE_UNDECIDED);
+  assert_int_equal(conclude(7, 0, 0.01, 0, false), SD_FATE_UNDECIDED);
+  assert_int_equal(conclude(7, 0.5, 0, 0, true), SD_FATE_UNDECIDED);
+}
+
+TEST(a_spiral_that_has_slowed_almost_to_a_stop_is_at_a_site) {
+  assert_int_equal(conclude(100, 0, 0.04, 0.02, true), SD_FATE_SETTLED);
+  assert_int_equal(conclude(100, 0, 0.005, 0, true), SD_FATE_UNDECIDED);
+  assert_int_equal(conclude(100, 0, 0.2, 0.02, true), SD_FATE_UNDECIDED);
+}
+
+/* Of a spiral that has had two other tips beside its own for five rotations. */
+static sd_fate judge_company(bool are_free, bool are_near, bool is_lost) {
+  enum { TICKS = 5 * TICKS_PER_TURN };
+  const sd_record_scales scales = {1, 1, 1, TICKS_PER_TURN, true};
+  sd_sighting sightings[2 * TICKS + 1] = {{.is_free = true}};
+  for (int k = 0; k < 2 * TICKS; k++)
+    sightings[k + 1] = (sd_sighting){1 + k / 2, .is_free = are_free, .is_near = are_near};
+  sd_waypoint path[] = {{.period = 0}, {.period = !is_lost, .tick = TICKS}};
+  const sd_record record = {{path, 2, 2}, {sightings, 2 * TICKS + 1, 0}, .tick = TICKS};
+  return sd_fate_judge(&record, &scales).fate;
+}
+
+TEST(only_free_tips_at_the_spiral_or_in_its_place_are_a_break_up) {
+  assert_int_equal(judge_company(true, true, false), SD_FATE_BROKEN_UP);
+  assert_int_equal(judge_company(true, false, true), SD_FATE_BROKEN_UP);
+  assert_int_equal(judge_company(true, false, false), SD_FATE_UNDECIDED);
+  assert_int_equal(judge_company(false, true, false), SD_FATE_UNDECIDED);
+  assert_int_equal(judge_company(false, false, true), SD_FATE_GONE);
 }
 
 enum { SIDE = 41, POINTS = SIDE * SIDE, CELLS = 2 * (SIDE - 1) * (SIDE - 1) };
@@ -193,6 +243,82 @@ TEST(the_outcome_ignores_threads) {
   finish(&self);
 }
 
+/* With enough starts for three generations, and for more than one thread has in a round. */
+TEST(which_paths_are_joined_ignores_threads) {
+  enum { STARTS = 80 };
+  const trial self = begin();
+  const int usual = omp_get_max_threads();
+  int leaders[2][STARTS], joined = 0;
+  for (int k = 0; k < 2; k++) {
+    omp_set_num_threads(1 + 2 * k);
+    SD_SCRATCH(arena);
+    sd_ensemble* ensemble = NULL;
+    sd_seed seeds[STARTS];
+    sd_sites sites;
+    double area = 0;
+    ASSERT_OK(
+        sd_sites_create_ensemble(self.tissue, self.settings, NULL, self.cache, NULL, &ensemble));
+    ASSERT_OK(sd_sample_draw(sd_ensemble_experiment(ensemble), SD_COUNTERCLOCKWISE, STARTS,
+                             sd_progress_whole(NULL), seeds, &area));
+    ASSERT_OK(sd_sites_find(ensemble, seeds, STARTS, 40, &arena, sd_progress_whole(NULL), &sites));
+    for (int start = 0; start < STARTS; start++) {
+      const sd_record* record = &sites.survey.records[start];
+      leaders[k][start] = record->has_joined ? record->leader : -1;
+      joined += record->has_joined;
+    }
+    sd_ensemble_destroy(ensemble);
+  }
+  omp_set_num_threads(usual);
+  assert_in_range(joined, 10, 2 * STARTS);
+  assert_memory_equal(leaders[0], leaders[1], sizeof *leaders);
+  finish(&self);
+}
+
+static sd_status find_all_of_the_sites(const trial* self, sd_report* report) {
+  enum { STARTS = 2 };
+  static int site[POINTS];
+  static double probability[POINTS];
+  const sd_progress_range progress = sd_progress_whole(report);
+  const sd_dataset sheet = make_sheet(12, 2);
+  SD_SCRATCH(arena);
+  sd_ensemble* ensemble = NULL;
+  sd_seed seeds[STARTS];
+  sd_site_laws laws;
+  sd_sites sites;
+  double area = 0;
+  SD_CALL(sd_sites_predict(self->tissue, self->settings, self->cache, &arena, progress, &laws));
+  SD_CALL(
+      sd_sites_create_ensemble(self->tissue, self->settings, NULL, self->cache, report, &ensemble));
+  sd_status status = sd_sample_draw(sd_ensemble_experiment(ensemble), SD_BOTH_CHIRALITIES, STARTS,
+                                    progress, seeds, &area);
+  status = status ? status : sd_sites_find(ensemble, seeds, STARTS, 32, &arena, progress, &sites);
+  status = status ? status : sd_sites_check_law(&sites, &laws, report);
+  status = status ? status : sd_site_map_find(&sites, &laws, area, progress, site, probability);
+  if (status == SD_OK)
+    status = sd_sites_try_robustness(&sites, &sheet, self->settings, NULL, self->cache, progress);
+  sd_ensemble_destroy(ensemble);
+  return status;
+}
+
+TEST(the_sites_may_run_out_of_memory) {
+  const trial self = begin();
+  ASSERT_OK(find_all_of_the_sites(&self, NULL));
+  const size_t before = heap.bytes;
+  const long first = heap.allocations;
+  ASSERT_OK(find_all_of_the_sites(&self, NULL));
+  const long count = heap.allocations - first;
+  /* Most of those in the middle are a tick's, and so they repeat. */
+  for (long number = 1; number <= count; number += 1 + sd_min(number, count - number) / 5) {
+    sd_report report = {0};
+    heap.failing = heap.allocations + number;
+    assert_int_equal(find_all_of_the_sites(&self, &report), SD_ERROR_MEMORY);
+    heap.failing = 0;
+    assert_non_null(strstr(report.error, "memory"));
+    assert_int_equal(heap.bytes, before);
+  }
+  finish(&self);
+}
+
 /* An ensemble that has failed once then gives what it would have given. */
 TEST(an_ensemble_may_run_out_of_memory_anywhere) {
   static const int basin[POINTS];
@@ -234,6 +360,11 @@ int main(void) {
       cmocka_unit_test(a_spiral_settles_only_close_to_its_end),
       cmocka_unit_test(a_spiral_that_creeps_or_leaves_a_saddle_is_undecided),
       cmocka_unit_test(a_circle_is_an_orbit_unless_it_is_a_meander),
+      cmocka_unit_test(a_meander_that_keeps_to_a_neighbourhood_has_settled_there),
+      cmocka_unit_test(a_spiral_that_has_slowed_almost_to_a_stop_is_at_a_site),
+      cmocka_unit_test(only_free_tips_at_the_spiral_or_in_its_place_are_a_break_up),
+      cmocka_unit_test(which_paths_are_joined_ignores_threads),
+      cmocka_unit_test(the_sites_may_run_out_of_memory),
       cmocka_unit_test(coarsening_keeps_the_area_and_on_a_plane_linear_functions),
       cmocka_unit_test(coarsening_may_run_out_of_memory_anywhere),
       cmocka_unit_test(the_outcome_ignores_threads),

@@ -142,6 +142,18 @@ for label, spirals in (
     for port in range(3):
         keep(f"ensemble {label} {port}", spirals, port)
 
+# Enough starts for some to join paths that another rank has run.
+bowl = simple.Calculator(
+    Input=simple.FiberSheet(Height="0", Size=12, Spacing=0.3),
+    ResultArrayName="Wall",
+    Function="exp(-2*exp(-mag(coords)^2/12))",
+)
+sites = simple.AnchoringSites(
+    Input=bowl, Fibers="None", Thickness="Wall", NumberOfStarts=40, TissueUncertainty=0.1
+)
+for port in range(4):
+    keep(f"ensemble sites {port}", sites, port)
+
 sweep = simple.SpiralMobilitySweep(
     Range=[1.3, 1.35], NumberOfValues=2, DiscRadius=10, NumberOfRings=120, NumberOfSectors=64
 )

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from paraview import simple
 
-from meshes import grid_triangles, make_mesh, point_areas
+from meshes import grid_triangles, make_mesh, point_areas, sphere
 from programs import ROOT
 from readout import centres, read, set_kinetics, steps_taken
 from spiraldrift.outputs import fetch
@@ -136,15 +136,59 @@ def test_a_meandering_spiral_on_a_plane_settles():
     assert read(spirals, 2)["Fate"] == SETTLED
 
 
-def test_a_spiral_that_sheds_another_has_broken_up():
+def test_a_spiral_that_sheds_another_far_away_is_still_followed():
     """Its first front tears at a vein, and one of the two new tips dies at the valve."""
     atrium = simple.OpenDataFile(str(ROOT / "data" / "atrium.vtp"))
     tissue = {"Tissue": "Atrial Fibrillation", "ScarMask": "Scar", **THICK}
     start = [24.29, -1.5, -4.05]
     ends = read(ensemble(atrium, [start], **tissue), 2)
-    assert (ends["Fate"], ends["Basin"]) == (BROKEN_UP, -2)
-    tips = read(simple.SpiralSimulation(Input=atrium, StartPoint=start, **tissue), 1, 1000)
-    assert len(set(tips["TipId"][tips["Time"] > 900])) == 2
+    assert (ends["Fate"], ends["Basin"]) == (SETTLED, 0)
+    wave = simple.SpiralSimulation(
+        Input=atrium, StartPoint=start, Duration=ends["Time"][0], **tissue
+    )
+    tips = read(wave, 1, wave.Duration)
+    assert len(set(tips["TipId"][tips["Time"] > wave.Duration - 100])) == 2
+    assert centres(wave)["xyz"][-1] == pytest.approx(ends["xyz"][0], abs=0.1)
+
+
+def test_waves_round_distant_scar_are_no_break_up(log):
+    def patches(x, y):
+        is_patch = (np.sin(1.9 * x + y / 3) * np.sin(2.3 * y) > 0.45) & (np.hypot(x, y) > 6)
+        return is_patch & (np.maximum(abs(x), abs(y)) < 13)
+
+    surface = wall(30, 0.28, kind="mesh", Scar=patches)
+    ends = read(ensemble(surface, [(0, 0)], ScarMask="Scar"), 2)
+    tips = read(simple.SpiralSimulation(Input=surface, ScarMask="Scar", Duration=40), 1, 40)
+    assert len(set(tips["TipId"][tips["Time"] > 35])) > 2
+    assert ends["Fate"] == SETTLED
+    assert np.linalg.norm(ends["xyz"]) < 0.5
+    log.entries = [entry for entry in log.entries if "which it circles" not in entry[1]]
+
+
+def test_a_spiral_is_driven_by_a_faster_one(log):
+    """A sphere has a second spiral at the far pole. The tissue is more excitable in the north."""
+    points, triangles = sphere(6, 7000)
+    epsilon = 0.025 - 0.007 * np.clip(points[:, 2] / 2, 0, 1)
+    ball = produce(make_mesh(points, triangles, on_points={"E": epsilon}))
+    spirals = ensemble(ball, [(0, 0, 6), (0, 0, -6)], ParameterMaps=["Epsilon", "E"], Duration=60)
+    north, south = read(spirals, 2)["Period"]
+    assert south == pytest.approx(north, rel=0.01)
+    assert north < 0.85 * 4.93
+    assert read(spirals, 2)["Driven"].tolist() == [0, 1]
+    log.entries = [entry for entry in log.entries if "still drifting" not in entry[1]]
+
+
+@pytest.mark.parametrize("kind", ["grid", "mesh"])
+@pytest.mark.parametrize("chirality", ["Counterclockwise", "Clockwise"])
+def test_the_phase_of_a_start_is_a_share_of_its_period(kind, chirality):
+    plane, period = wall(16, 0.2, kind=kind), 4.93
+    ahead, plain = (
+        simple.SpiralSimulation(Input=plane, Chirality=chirality, StartPhase=phase, Duration=5)
+        for phase in (90, 0)
+    )
+    first, later = read(ahead, 0, 0), read(plain, 0, period / 4)
+    inside = np.linalg.norm(first["xyz"], axis=1) < 5
+    assert abs(first["u"] - later["u"])[inside].mean() < 0.01
 
 
 def test_even_starts_cover_the_surface(log):
