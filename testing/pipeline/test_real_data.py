@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from paraview import simple
 
+import spiraldrift as sd
 from readout import PAPER, centres, predict, read
 from spiraldrift.files import open_surface
 from spiraldrift.tissue import choose_start
@@ -134,3 +135,19 @@ def test_gauss_bonnet_at_genus_ten(real_data, log):
     curvature = simple.RicciCurvature(Input=open_surface(real_data / "vtk-data" / "42400-IDGH.stl"))
     total = simple.IntegrateVariables(Input=curvature)
     assert read(total)["RCS"][0] == pytest.approx(4 * np.pi * (2 - 2 * 10), rel=1e-4)
+
+
+@pytest.mark.long
+def test_the_numbering_does_not_choose_the_valve_of_a_right_atrium(real_data):
+    """Its two longest rims differ by 0.7%, and a wave round the other makes other sites."""
+    atrium = sd.read(real_data / "atrialmtk" / "ra_endo_1.pts")
+    random = np.random.default_rng(2027)
+    order, cells = random.permutation(len(atrium.points)), random.permutation(len(atrium.faces))
+    renumbered = sd.Surface(atrium.points[order], np.argsort(order)[atrium.faces[cells]])
+    renumbered.cell_data["Fibers"] = atrium["Fibers"][cells]
+    with pytest.warns(sd.SpiralDriftWarning, match="mended"):
+        first, second = (
+            sd.sites(each, tissue="Atrial Fibrillation", number_of_starts=64).ends["Points"]
+            for each in (atrium, renumbered)
+        )
+    assert (np.linalg.norm(first - second, axis=1) < 3250).mean() > 0.85

@@ -25,7 +25,7 @@ sd_status sd_grid_trace_loops(const sd_metric* base, sd_arena* arena, sd_report*
           own < 0 ? (sd_tensor){0, 0, 0} : sd_coefficients_metric(&metric->coefficients[own]);
       length += sqrt(around ? g.jj : g.ii);
     }
-    loops->of[end] = (sd_loop){nodes, size, 0, sd_partners_sum(&slab->partners, length), false};
+    loops->of[end] = (sd_loop){nodes, size, .length = sd_partners_sum(&slab->partners, length)};
   }
   return SD_OK;
 }

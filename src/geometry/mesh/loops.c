@@ -2,6 +2,16 @@
 #include "geometry/metric/loops.h"
 #include "geometry/mesh/metric.h"
 
+static double measure_loop(const sd_cotan_laplacian* laplacian, int first) {
+  double length = 0;
+  int node = first;
+  do {
+    length += laplacian->length[laplacian->topology.outgoing[node]];
+    node = sd_boundary_next(&laplacian->topology, node);
+  } while (node != first);
+  return length;
+}
+
 sd_status sd_mesh_trace_loops(const sd_metric* base, sd_arena* arena, sd_report* report,
                               sd_loops* loops) {
   enum { SHORTEST_LOOP = 2 };
@@ -25,8 +35,11 @@ sd_status sd_mesh_trace_loops(const sd_metric* base, sd_arena* arena, sd_report*
       seen[node] = true;
       *nodes++ = node;
       loop->count++;
-      loop->length += metric->laplacian->length[topology->outgoing[node]];
     }
+    loop->length = measure_loop(metric->laplacian, first);
+    if (metric->original)
+      loop->length_lost =
+          measure_loop(metric->original->laplacian, mesh->original_node[first]) - loop->length;
   }
   return SD_OK;
 }

@@ -3,6 +3,10 @@
 /* Loops whose lengths differ by less than this share are equal, and the first is the outlet. */
 static const double same_length = 1e-6;
 
+static double original_length(const sd_loop* loop) {
+  return loop->length + loop->length_lost;
+}
+
 static sd_status choose_outlets(sd_loops* loops, int component_count, sd_report* report) {
   SD_SCRATCH(scratch);
   SD_NEW(report, &scratch, int, outlets, component_count); /* counted from 1 */
@@ -10,7 +14,8 @@ static sd_status choose_outlets(sd_loops* loops, int component_count, sd_report*
     const sd_loop* loop = &loops->of[k];
     int* outlet = &outlets[loop->component];
     if (loop != loops->start &&
-        (*outlet == 0 || loop->length > (1 + same_length) * loops->of[*outlet - 1].length))
+        (*outlet == 0 ||
+         original_length(loop) > (1 + same_length) * original_length(&loops->of[*outlet - 1])))
       *outlet = k + 1;
   }
   for (int k = 0; k < loops->count; k++)

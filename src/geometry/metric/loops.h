@@ -9,7 +9,8 @@
 struct sd_loop {
   const int* nodes; /* in order, with the surface on the left; on a grid, those of the whole */
   int count, component;
-  double length; /* in model lengths */
+  double length;      /* in model lengths */
+  double length_lost; /* to coarsening, which must not decide which loop is the longest */
   bool is_outlet;
 };
 
