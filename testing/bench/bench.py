@@ -17,7 +17,8 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "support"))
 from cardiac import report_atria, report_finitewave, report_kernels, report_typed
 from plugins import report_plugins
 from recordings import report_long_recordings, report_tracker
-from release import report_ensembles
+from release import report_ensembles, report_sites
+from torchcor_runs import report_torchcor
 
 from experiments import grid_drift
 from programs import ROOT, mpirun, run
@@ -280,6 +281,13 @@ class Bench:
     def ensembles(self):
         report_ensembles(self.report, self.hearts, self.folder)
 
+    def sites(self):
+        report_sites(self.report, self.hearts[0], self.folder)
+
+    def torchcor(self):
+        self.run_peer("-m", "pip", "install", "-q", "torchcor==1.0.6")
+        report_torchcor(self.report, self.run_peer, self.hearts[0], self.folder / "torchcor")
+
     def causes(self):
         """The three take turns. Their first fields, which solve for the spiral, are set apart."""
         script = Path(__file__).with_name("causes.py")
@@ -331,6 +339,8 @@ PARTS = (
     "response",
     "meshes",
     "ensembles",
+    "sites",
+    "torchcor",
     "causes",
     "cardiac",
     "tips",

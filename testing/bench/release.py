@@ -1,20 +1,23 @@
-"""The ensemble and the single simulation on meshes, against the simulation of release 0.1."""
+"""Simulations, ensembles, sites and basins on meshes, against the releases."""
 
 import json
 import subprocess
 from pathlib import Path
 
+import numpy as np
+
 from programs import ROOT, run
 
-RELEASE = "69ca401"
+FIRST_RELEASE, SECOND_RELEASE = "69ca401", "8d64d7c"
+ROUNDS = 3
 MEDIA = {"raw": {}, "smoothed": {"FiberSmoothing": 2500}, "none": {"Fibers": "None"}}
 
 
 def build_release(folder):
-    """Returns the folder of its plugin."""
+    """Of the commit that the folder is named after. Returns the folder of its plugin."""
     if not (folder / "run").exists():
         folder.mkdir(parents=True, exist_ok=True)
-        archive = subprocess.check_output(["git", "-C", ROOT, "archive", RELEASE])
+        archive = subprocess.check_output(["git", "-C", ROOT, "archive", folder.name])
         subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
     subprocess.run([folder / "run", "build"], check=True, stdout=subprocess.DEVNULL)
     return folder / "build" / "lib" / "SpiralDrift"
@@ -42,7 +45,7 @@ def compare(mesh, medium, plugin):
 
 
 def report_ensembles(report, meshes, folder):
-    plugin = build_release(folder / RELEASE)
+    plugin = build_release(folder / FIRST_RELEASE)
     columns = ["Mesh", "Fibres", "One spiral, 0.1", "Now", "Times faster"]
     report.table(
         "Seconds for 100 time units",
@@ -56,3 +59,40 @@ def report_ensembles(report, meshes, folder):
         rows.append([str(starts), str(4**levels), result["seconds"], f"{result['peak']:.0f}"])
     columns = ["Starts", "Times the points", "Seconds", "Peak MB"]
     report.table("Growth of an ensemble of 20 time units", columns, rows)
+
+
+def time_task(build, mesh, task, cache):
+    script = Path(__file__).with_name("timed_sites.py")
+    environment = {"PYTHONPATH": str(build / "portable"), "SPIRALDRIFT_CACHE": str(cache)}
+    return json.loads(run("/usr/bin/python3", script, mesh, task, **environment))
+
+
+def report_sites(report, mesh, folder):
+    """The two take turns. Each has a cache of its own, which a first run has filled."""
+    builds = {"old": build_release(folder / SECOND_RELEASE).parents[1], "new": folder.parent}
+    tasks = [("old", "ensemble"), ("new", "sites"), ("new", "ensemble")]
+    tasks += [("old", "basins"), ("new", "basins"), ("new", "plain basins")]
+    for age in builds:
+        time_task(builds[age], mesh, "basins", folder / f"cache-{age}")
+    rounds = [
+        [time_task(builds[age], mesh, task, folder / f"cache-{age}") for age, task in tasks]
+        for _ in range(ROUNDS)
+    ]
+    seconds = np.array([[each["seconds"] for each in results] for results in rounds])
+    rates = np.array([max(each["starts"], 1) for each in rounds[0]]) / seconds
+    rows = []
+    for k, (age, task) in enumerate(tasks):
+        released = max(j for j in range(k + 1) if tasks[j][0] == "old")
+        gains = rates[:, k] / rates[:, released]
+        rows.append(
+            [
+                f"{task}, {'0.2' if age == 'old' else 'now'}",
+                str(rounds[0][k]["starts"] or ""),
+                np.median(seconds[:, k]),
+                np.median(gains),
+                f"{gains.min():.2f} to {gains.max():.2f}",
+                f"{max(results[k]['peak'] for results in rounds):.0f}",
+            ]
+        )
+    columns = ["Task", "Starts", "Seconds", "Times the pace of 0.2", "Range", "Peak MB"]
+    report.table(f"Sites and basins of {mesh.stem} at the atrial preset", columns, rows)
