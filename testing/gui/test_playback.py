@@ -83,5 +83,12 @@ def test_the_panel_shows_the_agreement():
 
 @pytest.mark.long
 @pytest.mark.portable
+def test_one_filter_shows_the_sites():
+    baseline = ROOT / "data" / "baselines" / "gui-sites.png"
+    play("sites", f"--data={ROOT / 'data' / 'atrium.vtp'}", f"--test-baseline={baseline}")
+
+
+@pytest.mark.long
+@pytest.mark.portable
 def test_the_panel_shows_the_values_in_use_and_notes_what_is_given():
     play("given", f"--data={ROOT / 'data' / 'atrium.vtp'}")
