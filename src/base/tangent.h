@@ -42,6 +42,20 @@ static inline double sd_spherical_area(sd_vector a, sd_vector b, sd_vector c) {
 /* Unit vectors that agree as well as this cannot wind round a cell, and need no closer look. */
 #define SD_ALIGNED_COSINE 0.9
 
+/* The corner of a polygon that a singularity within it lies nearest: the one whose line differs
+ * most from those beside it. */
+static inline int sd_singular_corner(int corners, const sd_vector* lines) {
+  int nearest = 0;
+  double least = INFINITY;
+  for (int k = 0; k < corners; k++) {
+    const double alignment = fabs(sd_dot(lines[k], lines[(k + 1) % corners])) +
+                             fabs(sd_dot(lines[k], lines[(k + corners - 1) % corners]));
+    nearest = alignment < least ? k : nearest;
+    least = fmin(least, alignment);
+  }
+  return nearest;
+}
+
 /* How often tangent vectors (symmetry 1) or lines (symmetry 2) at the corners of a polygon turn
  * round it. None may be zero. */
 static inline double sd_winding(int corners, const sd_vector* normals, const sd_vector* vectors,

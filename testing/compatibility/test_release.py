@@ -40,6 +40,21 @@ def without_rim_attractors(stored):
     return stored
 
 
+def without_numbering(stored):
+    """Both releases put a fibre singularity on the first corner of its triangle, and lent mass to
+    slivers in the order of the points. The arrays that this changed have corrected values, which
+    stay close to the released ones but at the few points next to a singularity."""
+    corrected = np.load(STORED / "corrected-for-numbering.npz")
+    stored = dict(stored)
+    for name in set(corrected) & set(stored):
+        change = corrected[name].astype(float) - stored[name]
+        change = np.sin(change / 2) if name.endswith("Phase") else change
+        is_near = np.abs(change) <= 0.015 * np.abs(stored[name]).max()
+        assert is_near.mean() >= (0.95 if re.search("RCS|Untrusted", name) else 1), name
+        stored[name] = corrected[name]
+    return stored
+
+
 def compare(results, stored):
     """The largest error of each kind."""
     assert set(results) >= set(stored)
@@ -61,7 +76,7 @@ def compare(results, stored):
 def test_the_fields_paths_and_states_of_0_1(tmp_path, record):
     run("pvpython", HERE / "results.py", tmp_path / "results.npz", allowed="WARN|")
     stored = without_rim_attractors(np.load(STORED / "results-0.1.npz"))
-    record(**compare(np.load(tmp_path / "results.npz"), stored))
+    record(**compare(np.load(tmp_path / "results.npz"), without_numbering(stored)))
 
 
 @pytest.mark.parametrize("state", [[], ["every-proxy-0.2.pvsm"]], ids=["script", "state"])
@@ -70,7 +85,7 @@ def test_the_pipelines_of_0_2(state, tmp_path, record):
     assert all((STORED / name).exists() for name in state)
     target = tmp_path / "results.npz"
     run("pvpython", HERE / "pipelines-0.2.py", target, *state, cwd=STORED, allowed="WARN|")
-    record(**compare(np.load(target), np.load(STORED / "results-0.2.npz")))
+    record(**compare(np.load(target), without_numbering(np.load(STORED / "results-0.2.npz"))))
 
 
 def test_the_classes_and_proxies_keep_their_members():

@@ -96,8 +96,15 @@ static void mark_row(const sd_grid_metric* metric, double (*fibers)[2], int j, d
     if (i > 0)
       for (int k = 0; k < 4; k++)
         turns_much |= fabs(sd_dot(lines[k], lines[(k + 1) % 4])) < SD_ALIGNED_COSINE;
-    if (turns_much)
-      index[sd_grid_node(grid, i - 1, j)] += sd_winding(4, normals, lines, 2);
+    if (turns_much) {
+      /* The corners go counterclockwise from (i - 1, j). */
+      const int corner = sd_singular_corner(4, lines);
+      const size_t node =
+          sd_grid_wrap_node(grid, i - (corner == 0 || corner == 3), j + (corner >= 2));
+      const double winding = sd_winding(4, normals, lines, 2);
+#pragma omp atomic
+      index[node] += winding;
+    }
     for (int up = 0; up < 2; up++) {
       normals[3 * up] = normals[1 + up];
       lines[3 * up] = lines[1 + up];

@@ -3,6 +3,7 @@
 #include "base/order.h"
 #include "base/vector.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* A link with less weight, as across a square, carries nothing and is dropped. */
@@ -78,42 +79,90 @@ static void cap_weights(sd_cotan_laplacian* laplacian, double* work) {
     laplacian->links[k].weight = fmin(laplacian->links[k].weight, cap);
 }
 
+typedef struct borrowing {
+  const sd_cotan_laplacian* laplacian;
+  double *need, *mass;
+  double* amounts; /* NULL, or what moves with the mass */
+} borrowing;
+
+/* What would leave both with the same share of their need. */
+static double find_levelling(const borrowing* self, int node, int other) {
+  const double *mass = self->mass, *need = self->need;
+  return (mass[other] * need[node] - mass[node] * need[other]) / (need[node] + need[other]);
+}
+
+/* From the neighbour that can spare most first. `lenders` is room for its links. */
+static void borrow_from_neighbours(const borrowing* self, int node, int sweep, sd_ranked* lenders) {
+  const int first = self->laplacian->first[node], end = self->laplacian->first[node + 1];
+  double *mass = self->mass, *amounts = self->amounts;
+  int count = 0;
+  for (int k = first; k < end; k++) {
+    const int other = self->laplacian->links[k].node;
+    const sd_ranked lender = {find_levelling(self, node, other), other};
+    if (!(lender.key > 0))
+      continue;
+    int place = count++;
+    for (; place > 0 && lenders[place - 1].key < lender.key; place--)
+      lenders[place] = lenders[place - 1];
+    lenders[place] = lender;
+  }
+  const double need = self->need[node];
+  const double part = (need - mass[node]) / sd_max(1, end - first - sweep / 2);
+  for (int k = 0; k < count && mass[node] < need; k++) {
+    const int other = (int)lenders[k].item;
+    const double amount =
+        sd_clamp(find_levelling(self, node, other), 0, fmin(part, need - mass[node]));
+    if (amounts) {
+      const double moved = amounts[other] * amount / mass[other];
+      amounts[other] -= moved;
+      amounts[node] += moved;
+    }
+    mass[other] -= amount;
+    mass[node] += amount;
+  }
+}
+
 /* A node too light for its links borrows mass from its neighbours, so the total is kept. A whole
- * region of fine cells finds none to spare and stays as it is. `amounts` may be NULL. */
-static void borrow_mass(const sd_cotan_laplacian* laplacian, double* need, double* mass,
-                        double* amounts) {
-  for (int node = 0; node < laplacian->topology.node_count; node++)
-    need[node] = sd_cotan_total_weight(laplacian, node) / laplacian->top_rate;
-  for (int sweep = 0; sweep < BORROWING_SWEEPS; sweep++) {
-    for (int node = 0; node < laplacian->topology.node_count; node++) {
-      const int first = laplacian->first[node], end = laplacian->first[node + 1];
-      const double part = (need[node] - mass[node]) / sd_max(1, end - first - sweep / 2);
-      for (int k = first; k < end && mass[node] < need[node]; k++) {
-        const int other = laplacian->links[k].node;
-        const double levelling =
-            (mass[other] * need[node] - mass[node] * need[other]) / (need[node] + need[other]);
-        const double amount = sd_clamp(levelling, 0, fmin(part, need[node] - mass[node]));
-        if (amounts) {
-          const double moved = amounts[other] * amount / mass[other];
-          amounts[other] -= moved;
-          amounts[node] += moved;
-        }
-        mass[other] -= amount;
-        mass[node] += amount;
+ * region of fine cells finds none to spare and stays as it is. The lightest goes first, so that the
+ * nodes' numbers do not matter. */
+static sd_status borrow_mass(const borrowing* self, sd_report* report) {
+  const sd_cotan_laplacian* laplacian = self->laplacian;
+  const int count = laplacian->topology.node_count;
+  int most_links = 0;
+  for (int node = 0; node < count; node++) {
+    self->need[node] = sd_cotan_total_weight(laplacian, node) / laplacian->top_rate;
+    most_links = sd_max(most_links, laplacian->first[node + 1] - laplacian->first[node]);
+  }
+  SD_SCRATCH(scratch);
+  SD_NEW(report, &scratch, sd_ranked, lenders, most_links);
+  SD_NEW(report, &scratch, sd_ranked, borrowers, count);
+  SD_NEW(report, &scratch, bool, is_listed, count);
+  for (int sweep = 0, listed = 0; sweep < BORROWING_SWEEPS; sweep++) {
+    const int earlier = listed;
+    for (int node = 0; node < count; node++) {
+      if (self->mass[node] < self->need[node] && !is_listed[node]) {
+        is_listed[node] = true;
+        borrowers[listed++] = (sd_ranked){self->mass[node] / self->need[node], node};
       }
     }
+    qsort(borrowers + earlier, listed - earlier, sizeof *borrowers, sd_ranked_compare);
+    for (int k = 0; k < listed; k++)
+      if (self->mass[borrowers[k].item] < self->need[borrowers[k].item])
+        borrow_from_neighbours(self, (int)borrowers[k].item, sweep, lenders);
   }
+  return SD_OK;
 }
 
 sd_status sd_cotan_follow_mass(const sd_cotan_laplacian* laplacian, sd_report* report,
                                double* amounts) {
   const int count = laplacian->topology.node_count;
   SD_SCRATCH(scratch);
-  SD_NEW(report, &scratch, double, need, count);
-  SD_NEW(report, &scratch, double, mass, count);
-  memcpy(mass, laplacian->area, count * sizeof *mass);
-  borrow_mass(laplacian, need, mass, amounts);
-  return SD_OK;
+  borrowing self = {.laplacian = laplacian};
+  self.amounts = amounts;
+  SD_ALLOCATE(report, &scratch, self.need, count);
+  SD_ALLOCATE(report, &scratch, self.mass, count);
+  memcpy(self.mass, laplacian->area, count * sizeof *self.mass);
+  return borrow_mass(&self, report);
 }
 
 /* Keeps a few slivers from setting the fastest rate, and with it every time step. */
@@ -130,7 +179,7 @@ static sd_status limit_outliers(sd_cotan_laplacian* laplacian, const int* compon
   }
   const double rate = laplacian->top_rate = outlying_rate * sd_quantile(work, count, usual_share);
   memcpy(laplacian->area, laplacian->mass, count * sizeof *laplacian->area);
-  borrow_mass(laplacian, work, laplacian->mass, NULL);
+  SD_CALL(borrow_mass(&(borrowing){laplacian, work, laplacian->mass, NULL}, report));
   /* A tiny component is uniform however weak its links. */
   for (int node = 0; node < count; node++) {
     for (int k = laplacian->first[node]; k < laplacian->first[node + 1]; k++) {
@@ -170,7 +219,12 @@ sd_status sd_cotan_connect(sd_cotan_laplacian* laplacian, const int* component,
       laplacian->mass[node] += fmax(extra_area[node], -largest_loss * laplacian->mass[node]);
     laplacian->mass[node] = fmax(laplacian->mass[node], least_mass);
   }
-  return limit_outliers(laplacian, component, report);
+  SD_CALL(limit_outliers(laplacian, component, report));
+  SD_NEW(report, &scratch, double, spacings, topology->node_count);
+  for (int node = 0; node < topology->node_count; node++)
+    spacings[node] = sd_cotan_spacing(laplacian, node);
+  laplacian->typical_spacing = sd_quantile(spacings, topology->node_count, 0.5);
+  return SD_OK;
 }
 
 double sd_cotan_spacing(const sd_cotan_laplacian* laplacian, int node) {

@@ -27,8 +27,9 @@ typedef struct sd_cotan_laplacian {
   int* first;           /* node i has the links from first[i] up to first[i + 1] */
   sd_link* links;
   double* mass;
-  double* area;    /* the masses before nodes that are too light have borrowed */
-  double top_rate; /* of its links over its mass, above which a node borrows */
+  double* area;           /* the masses before nodes that are too light have borrowed */
+  double top_rate;        /* of its links over its mass, above which a node borrows */
+  double typical_spacing; /* the median of sd_cotan_spacing */
 } sd_cotan_laplacian;
 
 /* Copies the topology into `arena`, and takes over `length`, which must lie there. */

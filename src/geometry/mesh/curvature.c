@@ -145,18 +145,15 @@ static sd_status find_shape(const sd_mesh* mesh, sd_report* report, double* shap
 }
 
 static void mark_layer(const sd_mesh* mesh, const sd_vector* lines, double* index) {
-  if (lines) {
-    for (int triangle = 0; triangle < mesh->topology.triangle_count; triangle++) {
-      const int* corners = sd_triangle_corners(&mesh->topology, triangle);
-      double least = 1;
-      int node = corners[0];
-      for (int k = 0; k < 3; k++) {
-        least = fmin(least, fabs(sd_dot(lines[corners[k]], lines[corners[(k + 1) % 3]])));
-        node = mesh->point_of_node[corners[k]] < mesh->point_of_node[node] ? corners[k] : node;
-      }
-      if (least < SD_ALIGNED_COSINE || mesh->smoothness[node] < 1)
-        index[node] += sd_mesh_winding(mesh, lines, triangle, 2);
-    }
+  for (int triangle = 0; lines && triangle < mesh->topology.triangle_count; triangle++) {
+    const int* corners = sd_triangle_corners(&mesh->topology, triangle);
+    const sd_vector own[3] = {lines[corners[0]], lines[corners[1]], lines[corners[2]]};
+    bool may_wind = false;
+    for (int k = 0; k < 3; k++)
+      may_wind |= fabs(sd_dot(own[k], own[(k + 1) % 3])) < SD_ALIGNED_COSINE ||
+                  mesh->smoothness[corners[k]] < 1;
+    if (may_wind)
+      index[corners[sd_singular_corner(3, own)]] += sd_mesh_winding(mesh, lines, triangle, 2);
   }
 }
 

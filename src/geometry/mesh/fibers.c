@@ -13,7 +13,7 @@ static const double good_fit = 0.003, bad_fit = 0.03;
 /* Nodes whose cells are fitted: one ring, or at a boundary two. */
 enum { INNER_NODES = 6, BOUNDARY_NODES = 10 };
 /* Updates that a fill of gaps may take, a moment's work, and bounds on its sweeps. */
-enum { FILL_BUDGET = 2000000, FEWEST_SWEEPS = 2, MOST_SWEEPS = 200 };
+enum { FILL_BUDGET = 2000000, FEWEST_SWEEPS = 2, MOST_SWEEPS = 400 };
 
 typedef struct cell_fiber {
   sd_vector centre, normal, line;
@@ -127,32 +127,53 @@ static sd_vector average_neighbours(const sd_mesh* mesh, const sd_vector* lines,
   return sd_double_angle_line(sum, axes);
 }
 
-/* Outwards from the nodes that have a fibre, then relaxed towards a smooth fill. */
+/* All at once, so that their order does not matter. */
+static void average_all(const sd_mesh* mesh, const int* nodes, int count, sd_vector* scratch,
+                        sd_vector* lines) {
+  for (int k = 0; k < count; k++)
+    scratch[k] = average_neighbours(mesh, lines, nodes[k]);
+  for (int k = 0; k < count; k++)
+    lines[nodes[k]] = scratch[k];
+}
+
+/* Appends the neighbours of a node that are not yet in the queue, and returns its new end. */
+static int queue_neighbours(const sd_topology* topology, int node, bool* is_queued, int* queue,
+                            int end) {
+  SD_EACH_HALFEDGE (halfedge, topology, node) {
+    for (int s = sd_halfedge_next(halfedge); s != halfedge; s = sd_halfedge_next(s)) {
+      const int other = topology->corner[s];
+      if (!is_queued[other])
+        queue[end++] = other;
+      is_queued[other] = true;
+    }
+  }
+  return end;
+}
+
+/* Ring by ring from the nodes that have a fibre, then relaxed towards a smooth fill. */
 static sd_status fill_gaps(const sd_mesh* mesh, sd_report* report, sd_vector* lines) {
   const sd_topology* topology = &mesh->topology;
   SD_SCRATCH(scratch);
   SD_NEW(report, &scratch, int, queue, topology->node_count);
+  SD_NEW(report, &scratch, bool, is_queued, topology->node_count);
   int given = 0;
-  for (int node = 0; node < topology->node_count; node++)
-    if (sd_line_is_set(lines[node]))
+  for (int node = 0; node < topology->node_count; node++) {
+    is_queued[node] = sd_line_is_set(lines[node]);
+    if (is_queued[node])
       queue[given++] = node;
+  }
+  SD_NEW(report, &scratch, sd_vector, averages, topology->node_count - given);
   int end = given;
-  for (int k = 0; k < end && end < topology->node_count; k++) {
-    SD_EACH_HALFEDGE (halfedge, topology, queue[k]) {
-      for (int s = sd_halfedge_next(halfedge); s != halfedge; s = sd_halfedge_next(s)) {
-        const int other = topology->corner[s];
-        if (!sd_line_is_set(lines[other])) {
-          lines[other] = average_neighbours(mesh, lines, other);
-          queue[end++] = other;
-        }
-      }
-    }
+  for (int first = 0; first < end && end < topology->node_count;) {
+    const int ring = end;
+    for (; first < ring; first++)
+      end = queue_neighbours(topology, queue[first], is_queued, queue, end);
+    average_all(mesh, queue + ring, end - ring, averages, lines);
   }
   const int sweeps =
       (int)sd_clamp((double)FILL_BUDGET / (end - given + 1), FEWEST_SWEEPS, MOST_SWEEPS);
   for (int sweep = 0; sweep < sweeps; sweep++)
-    for (int k = given; k < end; k++)
-      lines[queue[k]] = average_neighbours(mesh, lines, queue[k]);
+    average_all(mesh, queue + given, end - given, averages, lines);
   if (end < topology->node_count)
     sd_report_warning(report,
                       "%d points lie on pieces of the surface that have no fibre at all. There the "

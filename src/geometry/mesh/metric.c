@@ -119,13 +119,7 @@ double sd_mesh_cell_size(const sd_metric* base, sd_place place) {
 }
 
 double sd_mesh_typical_cell_size(const sd_metric* base) {
-  enum { SAMPLES = 961 }; /* as on a grid */
-  const sd_cotan_laplacian* laplacian = sd_as_mesh_metric(base)->laplacian;
-  double sizes[SAMPLES];
-  for (int k = 0; k < SAMPLES; k++)
-    sizes[k] =
-        sd_cotan_spacing(laplacian, (int)((k + 0.5) * laplacian->topology.node_count / SAMPLES));
-  return sd_quantile(sizes, SAMPLES, 0.5);
+  return sd_as_mesh_metric(base)->laplacian->typical_spacing;
 }
 
 double sd_mesh_cell_height(const sd_metric* base, size_t node) {
