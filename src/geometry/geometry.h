@@ -173,6 +173,10 @@ struct sd_geometry {
   /* Of fields on the nodes. Fields that scatter get a wider stencil. */
   void (*gradients)(const sd_metric* metric, size_t node, const double* const* fields, int count,
                     bool scatter, sd_gradients* result);
+  /* Corrects that gradient of a distance, next to a kink. NULL if its stencil does not ring there.
+   */
+  void (*limit_gradient)(const sd_metric* metric, size_t node, const double* distance,
+                         double gradient[2]);
   /* The Laplace-Beltrami operator of g; whatever it needs is allocated in `arena`. */
   sd_status (*heat_domain)(const sd_metric* metric, sd_arena* arena, sd_report* report,
                            sd_heat_domain* domain);

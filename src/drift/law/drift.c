@@ -98,6 +98,8 @@ static sd_share find_shares(const sd_drift_request* request, const sd_potential*
   sd_share sum = {0};
   for (int first = 0; first < count; first += 2) {
     const int k = acting[first / 2];
+    if (k == SD_BY_BOUNDARY && metric->geometry->limit_gradient)
+      metric->geometry->limit_gradient(metric, node, fields[first + 1], gradients->of[first + 1]);
     shares[k] =
         k == SD_BY_BOUNDARY
             ? sd_boundary_share(request->boundary, node, request->chirality, gradients->of[first],

@@ -88,14 +88,23 @@ double sd_grid_area(const sd_metric* base, SD_UNUSED const sd_place* place) {
 }
 
 /* The frame is that of Gram and Schmidt, from the first axis. */
+/* The components of a frame that is orthonormal in g. */
+static void find_axes(const sd_metric_coefficients* coefficients, double axes[2][2]) {
+  const sd_tensor g = sd_coefficients_metric(coefficients);
+  const double root = sqrt(g.ii), area = sd_coefficients_area(coefficients);
+  axes[0][0] = 1 / root;
+  axes[0][1] = 0;
+  axes[1][0] = -g.ij / root / area;
+  axes[1][1] = root / area;
+}
+
 void sd_grid_gradients(const sd_metric* base, size_t node, const double* const* fields, int count,
                        SD_UNUSED bool scatter, sd_gradients* result) {
   const sd_grid_metric* metric = sd_as_grid_metric(base);
   const sd_derivative* derivative = &metric->surface->derivative;
   const int i = (int)(node % derivative->grid.size[0]), j = (int)(node / derivative->grid.size[0]);
-  const sd_tensor g = sd_coefficients_metric(&metric->coefficients[node]);
-  const double root = sqrt(g.ii), area = sd_coefficients_area(&metric->coefficients[node]);
-  const double axes[2][2] = {{1 / root, 0}, {-g.ij / root / area, root / area}};
+  double axes[2][2];
+  find_axes(&metric->coefficients[node], axes);
   const sd_frame frame = sd_grid_frame(metric->surface, i, j);
   for (int a = 0; a < 2; a++)
     result->frame[a] = sd_frame_vector(&frame, axes[a]);
@@ -104,6 +113,43 @@ void sd_grid_gradients(const sd_metric* base, size_t node, const double* const* 
     const double along_j = sd_derivative_at(derivative, fields[k], 1, 1, i, j);
     for (int a = 0; a < 2; a++)
       result->of[k][a] = axes[a][0] * along_i + axes[a][1] * along_j;
+  }
+}
+
+/* The mean slope of the cells at a node, along one axis. */
+static double mean_slope(const sd_grid* grid, const double* field, int axis, int i, int j) {
+  double sum = 0, count = 0;
+  for (int n = j - 1; n <= j; n++) {
+    for (int m = i - 1; m <= i; m++) {
+      if (!sd_grid_contains(grid, m, n) || !sd_grid_contains(grid, m + 1, n + 1))
+        continue;
+      const double diagonal =
+          field[sd_grid_wrap_node(grid, m + 1, n + 1)] - field[sd_grid_wrap_node(grid, m, n)];
+      const double other =
+          field[sd_grid_wrap_node(grid, m + 1, n)] - field[sd_grid_wrap_node(grid, m, n + 1)];
+      sum += (diagonal + (axis == 0 ? other : -other)) / 2;
+      count++;
+    }
+  }
+  return sum / count;
+}
+
+void sd_grid_limit_gradient(const sd_metric* base, size_t node, const double* distance,
+                            double gradient[2]) {
+  /* The gradient has length 1, and where it is smooth the two stencils agree far better. */
+  const double largest_difference = 0.25;
+  const sd_grid_metric* metric = sd_as_grid_metric(base);
+  const sd_grid* grid = &metric->surface->grid;
+  const int i = (int)(node % grid->size[0]), j = (int)(node / grid->size[0]);
+  const double along_i = mean_slope(grid, distance, 0, i, j);
+  const double along_j = mean_slope(grid, distance, 1, i, j);
+  double axes[2][2], narrow[2];
+  find_axes(&metric->coefficients[node], axes);
+  for (int a = 0; a < 2; a++)
+    narrow[a] = axes[a][0] * along_i + axes[a][1] * along_j;
+  if (hypot(narrow[0] - gradient[0], narrow[1] - gradient[1]) > largest_difference) {
+    gradient[0] = narrow[0];
+    gradient[1] = narrow[1];
   }
 }
 

@@ -40,6 +40,8 @@ sd_status sd_grid_create_metric(const sd_metric* common, const sd_medium* medium
 double sd_grid_area(const sd_metric* base, const sd_place* place);
 void sd_grid_gradients(const sd_metric* base, size_t node, const double* const* fields, int count,
                        bool scatter, sd_gradients* result);
+void sd_grid_limit_gradient(const sd_metric* base, size_t node, const double* distance,
+                            double gradient[2]);
 double sd_grid_cell_size(const sd_metric* base, sd_place place);
 double sd_grid_typical_cell_size(const sd_metric* base);
 double sd_grid_cell_height(const sd_metric* base, size_t node);

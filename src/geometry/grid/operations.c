@@ -147,6 +147,7 @@ const sd_geometry sd_grid_geometry = {
     .node_mass = node_mass,
     .area = sd_grid_area,
     .gradients = sd_grid_gradients,
+    .limit_gradient = sd_grid_limit_gradient,
     .heat_domain = heat_domain,
     .cell_size = sd_grid_cell_size,
     .typical_cell_size = sd_grid_typical_cell_size,
