@@ -106,6 +106,78 @@ def test_doubts_about_a_header_are_warned_of(result, log):
     log.one_warning("no byte order")
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "x:16 t:5 type:float systeme:little_endian fac_t:5",
+        "x:16 t:5 type:float systeme:little_endian inc_t:5 fac_t:1",
+        "x:16 t:5 type:float systeme:little_endian inc_t:5\r\n * thinned out, was inc_t:1",
+        "X:16 T:5 TYPE:FLOAT Systeme:Little_Endian INC_T:5",
+        "x:16,t:5, type:float,systeme:little_endian,inc_t:5,",
+    ],
+)
+def test_headers_by_meshalyzers_rules(result, text):
+    reader = result(text.encode().ljust(1023) + b"\f" + FRAMES.astype("<f4").tobytes())
+    assert list(reader.TimestepValues) == [0, 5, 10, 15, 20]
+    assert np.array_equal(frames_of(reader), FRAMES)
+
+
+def test_a_long_of_four_bytes(result):
+    assert np.array_equal(frames_of(result(igb(-FRAMES, "int", type="long"))), -FRAMES)
+
+
+@pytest.mark.parametrize(
+    ("kind", "order", "word"),
+    [
+        ("short", "little_endian", "f9ff"),
+        ("short", "big_endian", "FFF9"),
+        ("float", "big_endian", -7),
+    ],
+)
+def test_transparent_values_are_missing(result, kind, order, word):
+    found = frames_of(result(igb(-FRAMES, kind, order, transparent=word, facteur=2)))
+    np.testing.assert_array_equal(found, np.where(FRAMES == 7, np.nan, -2 * FRAMES))
+
+
+def test_frames_on_the_elements_unless_a_mesh_has_so_many_points(result, tmp_path):
+    frames = np.arange(3 * 18).reshape(3, 18)
+    reader = result(igb(frames))
+    reader.UpdatePipeline(2)
+    assert np.array_equal(vtk_to_numpy(fetch(reader).GetCellData().GetArray("vm")), frames[2])
+    points, triangles = square(4)
+    write_mesh(tmp_path / "wider", np.vstack([points, [[9, 9, 0], [9, 8, 0]]]), triangles[:9])
+    assert np.array_equal(frames_of(result(igb(frames))), frames)
+
+
+def test_a_column_may_hold_infinities(result):
+    reader = result(b"inf\n-Inf\nNaN\n" + b"1.5\n" * 13, "vm.dat")
+    np.testing.assert_array_equal(read(reader)["vm"][:4], [np.inf, -np.inf, np.nan, 1.5])
+
+
+@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+@pytest.mark.parametrize("kind", ["double", "float", "byte"])
+def test_a_file_that_is_rewritten_is_refused_until_it_is_reloaded(
+    result, tmp_path, pack, kind, log
+):
+    frames = np.random.default_rng(1).integers(99, size=(900, 16))
+    reader = result(pack(igb(frames)))
+    reader.UpdatePipeline(0)
+    (tmp_path / "vm.igb").write_bytes(pack(igb(frames + 1, kind)))
+    reader.UpdatePipeline(1)
+    log.one_error("rewritten", "Reload it")
+    simple.ReloadFiles(reader)
+    assert np.array_equal(read(reader, time=500)["vm"], frames[500] + 1)
+
+
+def test_a_file_that_grows_is_still_read(result, tmp_path, log):
+    reader = result(igb(FRAMES)[:-128])
+    reader.UpdatePipeline(0)
+    log.one_warning("cut short")
+    with (tmp_path / "vm.igb").open("ab") as file:
+        file.write(igb(FRAMES)[-128:])
+    assert np.array_equal(read(reader, time=2)["vm"], FRAMES[2])
+
+
 def spoiled(content):
     return content[:-20] + bytes([content[-20] ^ 1]) + content[-19:]
 
@@ -118,6 +190,8 @@ def spoiled(content):
         (gzip.compress(igb(FRAMES, x=90_000_000)), ["360000000 bytes a frame"]),
         (igb(FRAMES, x=2**30, y=2**30, z=2**30), ["limit"]),
         (igb(FRAMES, x=-16), ["x:-16"]),
+        (igb(FRAMES, inc_t="0,5"), ["inc_t:0,5"]),
+        (igb(FRAMES, transparent="none"), ["transparent:none"]),
         (igb(FRAMES, t="five"), ["t:five"]),
         (igb(FRAMES, type="complex"), ['"complex"']),
         (igb(FRAMES, systeme="middle"), ["systeme:middle"]),

@@ -3,7 +3,7 @@
 import numpy as np
 
 TYPES = {"byte": "u1", "char": "i1", "short": "i2", "ushort": "u2", "int": "i4", "uint": "u4"}
-TYPES |= {"hfloat": "f2", "float": "f4", "double": "f8"}
+TYPES |= {"long": "i8", "hfloat": "f2", "float": "f4", "double": "f8"}
 TYPES |= {f"vec{n}{letter}": code for n in "349" for letter, code in (("f", "f4"), ("d", "f8"))}
 
 

@@ -1,5 +1,6 @@
 /* A result of openCARP with its mesh. */
 #include "base/number.h"
+#include "base/words.h"
 #include "files/carp/files.h"
 #include "files/carp/igb_header.h"
 #include "files/carp/text.h"
@@ -78,11 +79,13 @@ static sd_status open_frames(sd_igb* self, sd_report* report) {
   return SD_OK;
 }
 
-/* As programs print a value that is missing. */
-static bool is_nan(const char* word) {
+/* As programs print a value that is missing or infinite. */
+static bool parse_special(const char* word, double* value) {
+  const double sign = *word == '-' ? -1 : 1;
   word += *word == '-' || *word == '+';
-  return strlen(word) == 3 && (word[0] | 32) == 'n' && (word[1] | 32) == 'a' &&
-         (word[2] | 32) == 'n';
+  const bool is_nan = sd_is_word(word, "nan");
+  *value = is_nan ? NAN : sign * INFINITY;
+  return is_nan || sd_is_word(word, "inf") || sd_is_word(word, "infinity");
 }
 
 static sd_status read_column(sd_igb* self, sd_report* report) {
@@ -99,8 +102,7 @@ static sd_status read_column(sd_igb* self, sd_report* report) {
   for (size_t k = 0; k < count && sd_text_next_line(&text); k++) {
     SD_TEXT_REQUIRE(&text, text.count == 1, "there are %d words. Keep one value a line.",
                     text.count);
-    self->values[k] = NAN;
-    if (!is_nan(text.words[0]))
+    if (!parse_special(text.words[0], &self->values[k]))
       SD_CALL(sd_text_number(&text, 0, &self->values[k]));
   }
   self->summary.tuple_count = count;
@@ -109,15 +111,19 @@ static sd_status read_column(sd_igb* self, sd_report* report) {
   return SD_OK;
 }
 
-static bool fits(const sd_igb* self, const sd_carp* mesh) {
-  return self->summary.tuple_count == mesh->point_count ||
-         (self->values && self->summary.tuple_count == mesh->element_count);
+/* The best comes last. */
+typedef enum fit { FITS_NOTHING, FITS_ELEMENTS, FITS_POINTS } fit;
+
+static fit find_fit(const sd_igb* self, const sd_carp* mesh) {
+  if (self->summary.tuple_count == mesh->point_count)
+    return FITS_POINTS;
+  return self->summary.tuple_count == mesh->element_count ? FITS_ELEMENTS : FITS_NOTHING;
 }
 
 static sd_status read_mesh(sd_igb* self, const sd_carp_file* file, sd_report* report) {
   SD_CALL(sd_carp_read_request(&(sd_carp_request){.path = file->path}, report, &self->mesh));
   SD_REQUIRE(
-      report, fits(self, self->mesh),
+      report, find_fit(self, self->mesh) != FITS_NOTHING,
       "%.150s has values for %zu points, but the mesh %.150s has %zu points and %zu elements. "
       "Set MeshFileName to the mesh that it was computed on.",
       self->file.name, self->summary.tuple_count, file->name, self->mesh->point_count,
@@ -134,7 +140,8 @@ static bool are_both_grids(const sd_carp_file* a, const sd_carp_file* b) {
 /* Of several, the one that fits. If none does, the first is refused with its numbers. */
 static sd_status choose_mesh(const sd_igb* self, const sd_list* meshes, sd_report* report,
                              sd_carp_file* chosen) {
-  const sd_carp_file *all = meshes->items, *fitting = NULL;
+  const sd_carp_file *all = meshes->items, *fitting = NULL, *rival = NULL;
+  fit best = FITS_ELEMENTS;
   SD_REQUIRE(report, meshes->count > 0,
              "There is no mesh beside %.200s. Set MeshFileName to its .pts or .elem file.",
              self->file.name);
@@ -146,17 +153,22 @@ static sd_status choose_mesh(const sd_igb* self, const sd_list* meshes, sd_repor
     relay.is_quiet = true;
     const sd_status status = sd_carp_read_request(
         &(sd_carp_request){.path = all[k].path, .without_fibers = true}, quiet, &mesh);
-    const bool is_candidate = mesh && fits(self, mesh);
+    const fit own = mesh ? find_fit(self, mesh) : FITS_NOTHING;
     sd_carp_destroy(mesh);
     if (status == SD_ABORTED || status == SD_ERROR_MEMORY)
       return sd_relay_close(&relay, status);
-    if (!is_candidate)
+    if (own < best)
       continue;
-    SD_REQUIRE(report, !fitting || are_both_grids(fitting, &all[k]),
-               "Both %.100s and %.100s could be the mesh of %.100s. Set MeshFileName to one.",
-               fitting->name, all[k].name, self->file.name);
+    if (own > best)
+      fitting = rival = NULL;
+    if (fitting && !are_both_grids(fitting, &all[k]))
+      rival = fitting;
     fitting = &all[k];
+    best = own;
   }
+  SD_REQUIRE(report, !rival,
+             "Both %.100s and %.100s could be the mesh of %.100s. Set MeshFileName to one.",
+             rival->name, fitting->name, self->file.name);
   *chosen = fitting ? *fitting : all[0];
   return SD_OK;
 }
@@ -225,7 +237,7 @@ bool sd_igb_recognise(const char* path) {
   sd_text text;
   double value = 0;
   return sd_text_open(bytes, NULL, &text) == SD_OK && sd_text_next_line(&text) && text.count == 1 &&
-         (sd_text_parse(&text, 0, &value) || is_nan(text.words[0]));
+         (sd_text_parse(&text, 0, &value) || parse_special(text.words[0], &value));
 }
 
 sd_status sd_igb_read(sd_igb* igb, size_t frame, sd_report* report, double* values) {
@@ -241,8 +253,11 @@ sd_status sd_igb_read(sd_igb* igb, size_t frame, sd_report* report, double* valu
   const sd_igb_header* header = &igb->header;
   const size_t size = frame_size(header);
   size_t count = 0;
+  /* Before, so that a new gzip is not called damaged; and after, for it may change meanwhile. */
+  SD_CALL(sd_stream_require_unchanged(igb->stream, report));
   SD_CALL(sd_stream_read(igb->stream, header->size + (uint64_t)frame * size, size, report,
                          (unsigned char*)values, &count));
+  SD_CALL(sd_stream_require_unchanged(igb->stream, report));
   SD_REQUIRE(report, count == size, "%.200s has become shorter since it was opened. Reload it.",
              igb->file.name);
   sd_igb_decode(header, values);

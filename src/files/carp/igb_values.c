@@ -14,6 +14,8 @@ static double from_half(uint64_t bits) {
 }
 
 static inline double from_bits(uint64_t bits, sd_igb_kind kind, int width) {
+  if (kind == SD_IGB_SIGNED && width == sizeof bits)
+    return (double)(int64_t)bits;
   if (kind != SD_IGB_FLOATING) {
     const bool is_negative = kind == SD_IGB_SIGNED && bits >> (8 * width - 1);
     return (double)bits - (is_negative ? ldexp(1, 8 * width) : 0);
@@ -28,15 +30,24 @@ static inline double from_bits(uint64_t bits, sd_igb_kind kind, int width) {
   return width == sizeof single ? single : value;
 }
 
+static inline double decode_raw(const sd_igb_header* header, int width,
+                                const unsigned char* bytes) {
+  uint64_t bits = 0;
+  for (int byte = 0; byte < width; byte++)
+    bits = bits << 8 | bytes[header->is_big_endian ? byte : width - 1 - byte];
+  return from_bits(bits, header->kind, width);
+}
+
+double sd_igb_decode_raw(const sd_igb_header* header, const unsigned char* bytes) {
+  return decode_raw(header, header->width, bytes);
+}
+
 /* From the last to the first, so that none is overwritten before it is read. */
 static inline void decode(const sd_igb_header* header, int width, double* values) {
   const sd_igb_header format = *header;
   for (size_t k = format.point_count * format.components; k-- > 0;) {
-    const unsigned char* bytes = (const unsigned char*)values + k * width;
-    uint64_t bits = 0;
-    for (int byte = 0; byte < width; byte++)
-      bits = bits << 8 | bytes[format.is_big_endian ? byte : width - 1 - byte];
-    values[k] = from_bits(bits, format.kind, width) * format.factor + format.offset;
+    const double raw = decode_raw(&format, width, (const unsigned char*)values + k * width);
+    values[k] = raw == format.transparent ? NAN : raw * format.factor + format.offset;
   }
 }
 

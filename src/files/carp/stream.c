@@ -12,6 +12,15 @@
 enum { MOST_ACCESS_POINTS = 128, FIRST_SPACING = 1 << 20 };
 enum { GZIP_WINDOW = 16 + MAX_WBITS, GZIP_MAGIC = 0x1f, CHUNK = 32768 };
 
+/* The bytes at either end of the file that tell whether it is still the same: enough for any
+ * header, and for the sums that end a gzip. */
+enum { END_SIZE = 8192 };
+
+typedef struct ends {
+  unsigned char first[END_SIZE], last[END_SIZE];
+  size_t first_count, last_count;
+} ends;
+
 /* zlib's state points back at this, so it must not move. */
 typedef struct cursor {
   z_stream zlib;
@@ -27,6 +36,7 @@ struct sd_stream {
   cursor* access_points[MOST_ACCESS_POINTS];
   int access_count;
   uint64_t spacing;
+  ends when_opened;
   unsigned char input[CHUNK];
 };
 
@@ -74,11 +84,33 @@ static sd_status read_file(sd_stream* self, uint64_t offset, size_t size, sd_rep
   return SD_OK;
 }
 
+/* Of as much of the file as there was when it was opened. */
+static sd_status read_ends(sd_stream* self, sd_report* report, ends* result) {
+  const size_t size = self->file_size < END_SIZE ? self->file_size : END_SIZE;
+  SD_CALL(read_file(self, 0, size, report, result->first, &result->first_count));
+  return read_file(self, self->file_size - size, size, report, result->last, &result->last_count);
+}
+
+sd_status sd_stream_require_unchanged(sd_stream* stream, sd_report* report) {
+  const ends* then = &stream->when_opened;
+  ends now;
+  SD_CALL(read_ends(stream, report, &now));
+  SD_REQUIRE(report,
+             now.first_count == then->first_count && now.last_count == then->last_count &&
+                 memcmp(now.first, then->first, now.first_count) == 0 &&
+                 memcmp(now.last, then->last, now.last_count) == 0,
+             "%.200s has been rewritten or has become shorter since it was opened. Reload it.",
+             stream->name);
+  return SD_OK;
+}
+
 static sd_status open_file(const char* path, sd_report* report, sd_stream* self) {
   SD_CALL(sd_file_require(path, report, &self->file, &self->file_size));
-  size_t count = 0;
-  SD_CALL(read_file(self, 0, 2, report, self->input, &count));
-  return count == 2 && memcmp(self->input, "\x1f\x8b", 2) == 0
+  /* A buffer would go on holding what has since been overwritten. */
+  (void)setvbuf(self->file, NULL, _IONBF, 0);
+  const ends* opened = &self->when_opened;
+  SD_CALL(read_ends(self, report, &self->when_opened));
+  return opened->first_count >= 2 && memcmp(opened->first, "\x1f\x8b", 2) == 0
              ? create_cursor(NULL, report, &self->at)
              : SD_OK;
 }
