@@ -1,4 +1,5 @@
 /* DriftComparison. */
+#include "drift/observed/observed.h"
 #include "filters/input.h"
 #include "filters/output.h"
 #include "settings/handover.h"
@@ -118,8 +119,13 @@ static sd_status compare(sd_execution* execution) {
   double* drift = NULL;
   SD_CALL(sd_input_read(execution, 0, &(sd_array){"Drift", 3, false}, dataset.point_count, &scratch,
                         &drift));
+  double* frequency = NULL;
+  SD_CALL(sd_input_read(execution, 0, &(sd_array){"Frequency", 1, false}, dataset.point_count,
+                        &scratch, &frequency));
   if (!sd_execution_is_root(execution))
     return SD_OK;
+  if (frequency && sd_tissue_units(tissue).data_unit)
+    SD_CALL(sd_observed_times_to_ms(frequency, dataset.point_count, centres, count, report));
   sd_execution_begin_stage(execution, 1);
   sd_comparison* comparison = NULL;
   SD_CALL(sd_tissue_compare(tissue, settings, drift, count, centres, execution->algorithm->cache,

@@ -5,6 +5,7 @@ import pytest
 from paraview import simple
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
+import spiraldrift as sd
 from experiments import drift_field
 from meshes import Triangulation, make_mesh
 from readout import PAPER, position_at, predict, read
@@ -104,6 +105,27 @@ def test_scatter_widens_the_errors_and_is_warned_of(log):
     log.one_warning("explains only")
     assert fit["Q1Error"] > 0.15
     assert abs(fit["Q1"] - OTHER["Q1"]) < 2 * fit["Q1Error"]
+
+
+def test_times_in_seconds_are_converted_for_a_field_in_ms_and_other_units_refused():
+    dome = sd.sheet(height="-0.01*(x^2 + y^2)", size=50, spacing=1)
+    field = sd.drift(dome, tissue="Atrial Fibrillation", data_unit="mm", law="Finite Core")
+    path = sd.trajectories(field, [[4, 3, 0]], duration=3000)
+    times = np.arange(0, 3000, 170.0)
+    points = np.column_stack([np.interp(times, path["Time"], axis) for axis in path["Points"].T])
+
+    def compare(unit, **others):
+        return sd.compare(field, {"Points": points, "Time": times / unit, **others})
+
+    expected = compare(1, Period=0 * times + 170)
+    with pytest.warns(sd.SpiralDriftWarning, match="taken as seconds"):
+        found = compare(1000, Period=0 * times + 0.17)
+    assert found.predicted["Points"] == pytest.approx(expected.predicted["Points"])
+    assert found.fit["Q1"] == pytest.approx(expected.fit["Q1"])
+    with pytest.raises(sd.SpiralDriftError, match="times in ms"):
+        compare(1e-3, Period=0 * times + 170e3)
+    with pytest.raises(sd.SpiralDriftError, match="Time in ms"):
+        compare(1000)
 
 
 def test_bad_input(log):

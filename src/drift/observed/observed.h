@@ -15,6 +15,11 @@ typedef struct sd_observed_path {
 sd_status sd_observed_paths_split(const sd_path_point* given, size_t count, int skipped,
                                   sd_arena* arena, sd_report* report, sd_list* paths);
 
+/* For a drift field in ms, whose angular `frequencies` it overwrites: converts times in seconds,
+ * with a warning, and refuses any other unit. */
+sd_status sd_observed_times_to_ms(double* frequencies, size_t frequency_count,
+                                  sd_path_point* centres, size_t count, sd_report* report);
+
 /* Follows `drift` from the first centre. Appends an sd_path_point and a distance for each centre.
  */
 sd_status sd_observed_path_compare(const sd_surface* surface, const double* drift,
