@@ -294,19 +294,21 @@ typedef struct sd_recording_summary {
   double delay;        /* between the two values that give the phase */
   double noise;        /* a standard deviation, as a share of the amplitude */
   double cycle_length; /* typical of the points; 0 if none is excited twice */
-  double reserved[4];
+  double polarity;     /* 1 if the signal is taken to rise in an upstroke, and else -1 */
+  double reserved[3];
 } sd_recording_summary;
 
-/* The index of the array that "Voltage" stands for. It reads only their descriptions. */
+/* The index of the array that "Voltage" stands for. It goes by their names alone,
+ * whereas SpiralTips also looks at their values. */
 sd_status sd_dataset_find_voltage(const sd_dataset* dataset, const sd_settings* settings,
                                   sd_report* report, int* index);
-/* Reads the movie in order, and again if it is too long to keep. The data set must be whole; its
- * values are not needed. */
+/* Reads the movie in order, and again if it is too long to keep; with artefacts or a drifting
+ * baseline, up to five times. The data set must be whole; its values are not needed. */
 sd_status sd_recording_create(const sd_dataset* dataset, const sd_settings* settings,
                               const sd_movie* movie, sd_report* report, sd_recording** recording);
 void sd_recording_destroy(sd_recording* recording);
 sd_recording_summary sd_recording_summarise(const sd_recording* recording);
-/* The arrays of SpiralTips, from up to two frames of the same movie. With NULL for both it gives
+/* The arrays of SpiralTips, from up to three frames of the same movie. With NULL for both it gives
  * only their names, for an idle process. */
 sd_status sd_recording_read_frame(sd_recording* recording, const sd_movie* movie, size_t frame,
                                   sd_report* report, sd_results** results);

@@ -16,7 +16,8 @@
 enum { MOST_DEAD_PIXELS = 12, MOST_BLURRED_PIXELS = 300 };
 /* One pair of frames gives the phase, and it takes another to tell that from noise. */
 enum { FEWEST_FRAMES = 3 };
-enum { PHASE, DENSITY, ARRAYS };
+enum { PHASE, DENSITY, ACTIVATION, DURATION, CYCLE, ARRAYS };
+enum { AUTOMATIC_POLARITY = 0 };
 
 struct sd_recording {
   sd_arena arena;
@@ -91,6 +92,9 @@ static sd_status require_settings(const sd_settings* settings, sd_report* report
       "Level is %g, but it is a share of the way from the lowest voltage to the highest. Set "
       "it between 0 and 1.",
       level);
+  const int polarity = sd_settings_integer(settings, SD_SETTING_Polarity);
+  SD_REQUIRE(report, polarity >= -1 && polarity <= 1,
+             "Polarity is %d. Choose Automatic (0), Rising (1) or Falling (-1).", polarity);
   SD_REQUIRE(report, delay >= 0, "Delay is %g. Set it above 0, or to 0 to have it chosen.", delay);
   SD_REQUIRE(report, life >= 0 && isfinite(life),
              "MinimumLifetime is %g. Set it to 0 or more rotations.", life);
@@ -142,7 +146,7 @@ static sd_status triangulate(const sd_dataset* data, sd_report* report, sd_recor
 
 static sd_status create_surface(const sd_dataset* data, sd_report* report, sd_recording* self) {
   const sd_dataset* shape = &self->shape;
-  const bool* is_silent = self->signal.is_silent;
+  const bool* is_silent = self->signal.levels.is_silent;
   const double largest_filled =
       MOST_DEAD_PIXELS + fmin(2 * sd_signal_averaging(&self->signal), MOST_BLURRED_PIXELS);
   SD_SCRATCH(scratch);
@@ -214,16 +218,23 @@ static sd_status analyse(const sd_dataset* data, const sd_settings* settings, co
   __attribute__((cleanup(destroy_metric))) sd_metric* metric = NULL;
   relay.range = (sd_progress_range){report, 0.45, 0.5};
   SD_CALL(sd_relay_close(&relay, sd_metric_create(self->surface, &bare, stage, &metric)));
-  const sd_spirals_request request = {metric, &self->signal,
+  const int polarity = sd_settings_integer(settings, SD_SETTING_Polarity);
+  const sd_spirals_request request = {metric,
+                                      &self->signal,
                                       sd_settings_real(settings, SD_SETTING_Delay),
-                                      sd_settings_real(settings, SD_SETTING_MinimumLifetime)};
-  SD_CALL(sd_spirals_find(&request, &buffer.movie, &self->arena,
-                          (sd_progress_range){report, 0.5, 1}, &self->spirals));
-  const double spacing = sd_movie_spacing(given);
-  self->summary = (sd_recording_summary){.level = self->signal.typical_level,
-                                         .delay = (double)self->spirals.delay * spacing,
+                                      sd_settings_real(settings, SD_SETTING_MinimumLifetime),
+                                      sd_settings_real(settings, SD_SETTING_Level),
+                                      polarity == AUTOMATIC_POLARITY ? self->signal.polarity
+                                                                     : polarity};
+  sd_clean_movie clean;
+  sd_clean_movie_open(&buffer.movie, &self->signal, &clean);
+  SD_CALL(sd_spirals_find(&request, &clean.movie, &self->arena, (sd_progress_range){report, 0.5, 1},
+                          &self->spirals));
+  self->summary = (sd_recording_summary){.level = self->signal.levels.typical_level,
+                                         .delay = self->spirals.delay,
                                          .noise = self->signal.noise,
-                                         .cycle_length = self->signal.cycle * spacing};
+                                         .cycle_length = self->signal.rhythm.cycle,
+                                         .polarity = request.polarity};
   return SD_OK;
 }
 
@@ -256,6 +267,19 @@ sd_recording_summary sd_recording_summarise(const sd_recording* recording) {
   return recording->summary;
 }
 
+static void fill_beats(const sd_recording* self, const sd_results* results) {
+  double* activation = sd_results_values(results, ACTIVATION);
+  double* duration = sd_results_values(results, DURATION);
+  double* cycle = sd_results_values(results, CYCLE);
+  for (size_t point = 0; point < self->shape.point_count; point++) {
+    const ptrdiff_t node = self->surface->geometry->node_of_point(self->surface, point);
+    const sd_beat beat = node < 0 ? (sd_beat){NAN, NAN, NAN} : self->spirals.beats.last[node];
+    activation[point] = beat.activation;
+    duration[point] = beat.duration;
+    cycle[point] = beat.cycle;
+  }
+}
+
 static sd_status fill_frame(sd_recording* self, const sd_movie* movie, size_t frame,
                             sd_report* report, const sd_results* results) {
   SD_SIZED(report, sd_movie, user, given, movie);
@@ -267,7 +291,11 @@ static sd_status fill_frame(sd_recording* self, const sd_movie* movie, size_t fr
   adapter points;
   sd_field_pair pair;
   SD_CALL(adapt(self, &given, &scratch, report, &points));
-  SD_CALL(sd_spirals_embed(&self->spirals, &points.movie, frame, report, &pair));
+  sd_clean_movie clean;
+  sd_clean_movie_open(&points.movie, &self->signal, &clean);
+  const size_t sound_frame = sd_timeline_find(&self->signal.timeline, given.times[frame]);
+  SD_CALL(sd_spirals_embed(&self->spirals, &clean.movie, sound_frame, report, &pair));
+  fill_beats(self, results);
   sd_spirals_read_phase(&self->spirals, &pair, sd_results_values(results, PHASE));
   sd_surface_scatter(self->surface, 1, self->spirals.density, sd_results_values(results, DENSITY));
   return SD_OK;
@@ -277,7 +305,10 @@ sd_status sd_recording_read_frame(sd_recording* recording, const sd_movie* movie
                                   sd_report* report, sd_results** results) {
   static const sd_result shapes[ARRAYS] = {
       [PHASE] = {.name = "Phase", .components = 1, .type = SD_FLOAT32, .is_primary = true},
-      [DENSITY] = {.name = "TipDensity", .components = 1}};
+      [DENSITY] = {.name = "TipDensity", .components = 1},
+      [ACTIVATION] = {.name = "ActivationTime", .components = 1},
+      [DURATION] = {.name = "PulseDuration", .components = 1},
+      [CYCLE] = {.name = "LocalCycleLength", .components = 1}};
   SD_REQUIRE_POINTERS(report, results);
   *results = NULL;
   SD_SCRATCH_RESULTS(arrays);

@@ -1,6 +1,7 @@
 #include "dataset/selection.h"
 
 #include "base/sized.h"
+#include "recording/voltage.h"
 #include "settings/effects.h"
 #include "settings/fiber_choice.h"
 
@@ -39,15 +40,8 @@ static sd_status require_scalar(const sd_array* array, const char* role, sd_repo
   return SD_OK;
 }
 
-static bool is_named_like_voltage(const char* name) {
-  static const char* const names[] = {"v", "vm", "v_m", "u", "voltage", "potential"};
-  char lower[16] = "";
-  for (size_t k = 0; name[k] && k + 1 < sizeof lower; k++)
-    lower[k] = (char)(name[k] >= 'A' && name[k] <= 'Z' ? name[k] | 32 : name[k]);
-  for (size_t k = 0; k < sizeof names / sizeof *names; k++)
-    if (strcmp(lower, names[k]) == 0)
-      return true;
-  return false;
+bool sd_array_may_be_voltage(const sd_array* array) {
+  return array->components == 1 && strncmp(array->name, "vtk", 3) != 0;
 }
 
 sd_status sd_dataset_find_voltage(const sd_dataset* dataset, const sd_settings* settings,
@@ -59,11 +53,15 @@ sd_status sd_dataset_find_voltage(const sd_dataset* dataset, const sd_settings* 
                       sd_settings_integer(settings, SD_SETTING_VoltageOnCells), "The voltage",
                       "Voltage", report, index));
   int scalars[2] = {0, 0}, last[2] = {-1, -1}; /* on the points and on the cells */
-  for (int k = 0; k < data.array_count && *index < 0; k++) {
+  double best = *index >= 0 ? INFINITY : 0;
+  for (int k = 0; k < data.array_count; k++) {
     const sd_array* array = &data.arrays[k];
-    if (array->components != 1 || strncmp(array->name, "vtk", 3) == 0)
+    if (!sd_array_may_be_voltage(array))
       continue;
-    *index = is_named_like_voltage(array->name) ? k : -1;
+    if (sd_voltage_score_name(array->name) > best) {
+      best = sd_voltage_score_name(array->name);
+      *index = k;
+    }
     scalars[array->on_cells]++;
     last[array->on_cells] = k;
   }

@@ -30,3 +30,6 @@ sd_status sd_dataset_values(const sd_dataset* dataset, int index, sd_report* rep
 static inline size_t sd_dataset_tuple_count(const sd_dataset* dataset, const sd_array* array) {
   return array->on_cells ? dataset->cell_count : dataset->point_count;
 }
+
+/* Whether it is a scalar that is not VTK's own. */
+bool sd_array_may_be_voltage(const sd_array* array);

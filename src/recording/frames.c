@@ -37,7 +37,7 @@ sd_status sd_frames_prepare(const sd_mesh* mesh, const sd_signal* signal, size_t
   SD_CALL(sd_memory_require((double)kept * (double)count * sizeof(float), report));
   SD_ALLOCATE(report, arena, frames->frame_in_slot, kept);
   SD_ALLOCATE(report, arena, frames->slots, kept * count);
-  SD_ALLOCATE(report, arena, frames->on_points, signal->point_count);
+  SD_ALLOCATE(report, arena, frames->on_points, signal->levels.point_count);
   SD_ALLOCATE(report, arena, frames->spare, count);
   SD_ALLOCATE(report, arena, frames->queue, count);
   return list_neighbours(frames, arena, report);
@@ -88,7 +88,7 @@ static void smooth(const sd_frames* self, float* values) {
 
 sd_status sd_frames_get(sd_frames* frames, const sd_movie* movie, size_t frame, sd_report* report,
                         const float** values) {
-  const sd_signal* signal = frames->signal;
+  const sd_levels* levels = &frames->signal->levels;
   const size_t count = frames->mesh->base.node_count, slot = frame % frames->slot_count;
   float* own = frames->slots + slot * count;
   *values = own;
@@ -101,11 +101,11 @@ sd_status sd_frames_get(sd_frames* frames, const sd_movie* movie, size_t frame, 
   for (size_t node = 0; node < count; node++) {
     const int point = frames->mesh->point_of_node[node];
     const double value = frames->on_points[point];
-    const bool is_gap = signal->is_silent[point] || !(fabs(value) < SD_HUGE);
-    const double normalised = (value - signal->level[point]) * signal->gain[point];
+    const bool is_gap = levels->is_silent[point] || !(fabs(value) < SD_HUGE);
+    const double normalised = (value - levels->level[point]) * levels->gain[point];
     own[node] = is_gap ? NAN : (float)sd_clamp(normalised, -farthest_value, farthest_value);
     gaps += is_gap;
-    lost += is_gap && !signal->is_silent[point];
+    lost += is_gap && !levels->is_silent[point];
   }
   SD_REQUIRE(report, 2 * lost < count,
              "At time %g the voltage is not a finite number on most of the surface. Leave such "

@@ -2,145 +2,87 @@
 
 #include "base/order.h"
 #include "base/vector.h"
+#include "recording/artefacts.h"
 
-/* A few pairs of neighbours are kept in full, for the noise and the rhythm: as many as fit into
- * this many values. */
-enum { PROBE_VALUES = 1 << 18, FEWEST_PAIRS = 32, MOST_PAIRS = 256 };
+/* The drift within a block biases its middle, and a second pass takes most of that out. */
+enum { BASELINE_PASSES = 2 };
+/* In amplitudes. A smaller drift is removed without a word. */
+static const double notable_drift = 0.5;
+/* A movie is too short if fewer of its points than this go through a cycle. */
+static const double least_cycling_share = 0.1;
+/* And only if more than this do not swing fully, for one whole beat does show each point's range.
+ */
+static const double most_weak_share = 0.2;
 
-/* A point is silent if it swings by less than the first share of the largest swings, or by less
- * than the second and like white noise. The quantile stands for the largest, and passes over the
- * artefacts of an electrode. */
-static const double weakest_swing = 0.1, weakest_noisy_swing = 0.6, large_quantile = 0.98;
-/* Von Neumann's ratio, of the mean square successive difference to the variance, is 2 for white
- * noise and about 1 for pulses of two frames. */
-static const double white_ratio = 1.4;
-/* In swings. If the levels of the middle 80% of the points differ by more, as under uneven light,
- * each point keeps its own. None is amplified by more than the second. */
-static const double largest_spread = 0.2, largest_gain = 4;
-
-typedef struct statistics {
-  double low, high, first, last;
-  double sum, squares, squared_steps; /* the first two of the values less `first` */
-  double count;
-} statistics;
-
-typedef struct pass {
-  size_t frame_count, probe_count;
-  statistics* of;
-  size_t* probes;
-  double* traces; /* all the frames of one probe, then of the next */
-} pass;
-
-static void add_value(statistics* s, double value) {
-  if (s->count == 0)
-    s->low = s->high = s->first = s->last = value;
-  s->low = value < s->low ? value : s->low;
-  s->high = value > s->high ? value : s->high;
-  s->sum += value - s->first;
-  s->squares += (value - s->first) * (value - s->first);
-  s->squared_steps += (value - s->last) * (value - s->last);
-  s->last = value;
-  s->count++;
+static bool read_clean(void* user, size_t frame, double* values) {
+  const sd_clean_movie* self = user;
+  const sd_signal* signal = self->signal;
+  if (!self->given->read(self->given->user, signal->timeline.frames[frame], values))
+    return false;
+  sd_baseline_subtract(&signal->baseline, &signal->timeline, frame, values);
+  return true;
 }
 
-static sd_status read_movie(const sd_movie* movie, const sd_dataset* mesh, sd_arena* arena,
-                            sd_progress_range progress, pass* self) {
+void sd_clean_movie_open(const sd_movie* given, const sd_signal* signal, sd_clean_movie* clean) {
+  const sd_timeline* timeline = &signal->timeline;
+  *clean = (sd_clean_movie){
+      {sizeof clean->movie, timeline->count, timeline->times, read_clean, clean}, given, signal};
+}
+
+static sd_status choose_frames(const sd_movie* movie, const sd_probes* probes, sd_arena* arena,
+                               sd_report* report, sd_timeline* timeline) {
+  SD_SCRATCH(scratch);
+  SD_NEW(report, &scratch, bool, is_artefact, movie->frame_count);
+  SD_CALL(sd_artefacts_find(probes, report, is_artefact));
+  size_t sound = 0;
+  for (size_t frame = 0; frame < movie->frame_count; frame++)
+    sound += !is_artefact[frame];
+  SD_REQUIRE(report, 2 * sound > movie->frame_count,
+             "Only %zu of the %zu frames are sound: the others are not finite, or far darker or "
+             "brighter. Pick a sound part with Extract Time Steps.",
+             sound, movie->frame_count);
+  sd_artefacts_warn(is_artefact, movie->frame_count, report);
+  return sd_timeline_create(movie, is_artefact, arena, report, timeline);
+}
+
+/* Leaves the statistics of the clean movie in `scratch`. */
+static sd_status clean(const sd_movie* movie, const sd_dataset* mesh, sd_arena* arena,
+                       sd_arena* scratch, sd_progress_range progress, sd_signal* self,
+                       sd_statistics* statistics) {
   sd_report* report = progress.report;
-  const size_t frames = self->frame_count = movie->frame_count;
-  const size_t point_count = mesh->point_count;
-  self->probe_count =
-      2 * (size_t)sd_clamp(PROBE_VALUES / 2.0 / (double)frames, FEWEST_PAIRS, MOST_PAIRS);
-  SD_ALLOCATE(report, arena, self->of, point_count);
-  SD_ALLOCATE(report, arena, self->probes, self->probe_count);
-  SD_ALLOCATE(report, arena, self->traces, self->probe_count * frames);
-  SD_NEW(report, arena, double, values, point_count);
-  SD_NEW(report, arena, bool, is_used, point_count);
-  for (size_t k = 0; k < 3 * mesh->triangle_count; k++)
-    is_used[mesh->corners[k]] = true;
-  for (size_t k = 0; k < self->probe_count; k++)
-    self->probes[k] = mesh->corners[3 * (sd_hash(k / 2 + 1) % mesh->triangle_count) + k % 2];
-  for (size_t frame = 0; frame < frames; frame++) {
-    SD_CALL(sd_progress_update(progress, (double)frame / (double)frames));
-    if (!movie->read(movie->user, frame, values))
-      return SD_ABORTED;
-    for (size_t point = 0; point < point_count; point++)
-      if (is_used[point] && fabs(values[point]) < SD_HUGE)
-        add_value(&self->of[point], values[point]);
-    for (size_t k = 0; k < self->probe_count; k++)
-      self->traces[k * frames + frame] = values[self->probes[k]];
-  }
-  return SD_OK;
-}
-
-static double swing_of(const statistics* s) {
-  return s->high - s->low;
-}
-
-static bool is_white(const statistics* s) {
-  return s->squared_steps > white_ratio * (s->squares - s->sum * s->sum / s->count);
-}
-
-/* Of the values at the points that are not silent, of which there is one. */
-static double quantile(const sd_signal* signal, const double* values, double share,
-                       double* scratch) {
-  size_t count = 0;
-  for (size_t point = 0; point < signal->point_count; point++)
-    if (!signal->is_silent[point])
-      scratch[count++] = values[point];
-  return sd_quantile(scratch, count, share);
-}
-
-static sd_status find_levels(const statistics* of, double share, sd_report* report,
-                             sd_signal* self) {
-  const size_t count = self->point_count;
-  SD_SCRATCH(arena);
-  SD_NEW(report, &arena, double, swings, count);
-  SD_NEW(report, &arena, double, scratch, count);
-  bool any_varies = false;
-  for (size_t point = 0; point < count; point++) {
-    swings[point] = swing_of(&of[point]);
-    self->is_silent[point] = !(swings[point] > 1 / SD_HUGE);
-    any_varies |= !self->is_silent[point];
-  }
-  SD_REQUIRE(
-      report, any_varies,
-      "The voltage does not change in time at any point. Set Voltage to an array that does.");
-  const double large = quantile(self, swings, large_quantile, scratch);
-  for (size_t point = 0; point < count; point++) {
-    const statistics* s = &of[point];
-    self->is_silent[point] = self->is_silent[point] || swings[point] < weakest_swing * large ||
-                             (swings[point] < weakest_noisy_swing * large && is_white(s));
-    self->level[point] = s->low + share * swings[point];
-  }
-  const double swing = quantile(self, swings, 0.5, scratch);
-  self->typical_level = quantile(self, self->level, 0.5, scratch);
-  const bool is_even =
-      quantile(self, self->level, 0.9, scratch) - quantile(self, self->level, 0.1, scratch) <
-          largest_spread * swing &&
-      quantile(self, swings, 0.1, scratch) > (1 - 2 * largest_spread) * swing;
-  for (size_t point = 0; point < count; point++) {
-    self->level[point] = is_even ? self->typical_level : self->level[point];
-    self->gain[point] = 1 / (is_even ? swing : fmax(swings[point], swing / largest_gain));
-  }
-  return SD_OK;
-}
-
-static double second_difference(const pass* self, const sd_signal* signal, size_t probe,
-                                size_t frame) {
-  const double* v = self->traces + probe * self->frame_count + frame;
-  const size_t point = self->probes[probe];
-  return signal->is_silent[point] ? NAN : signal->gain[point] * (v[0] - 2 * v[-1] + v[-2]);
+  SD_CALL(
+      sd_statistics_gather(movie, mesh, scratch, sd_progress_part(progress, 0, 0.7), statistics));
+  SD_CALL(choose_frames(movie, &statistics->probes, arena, report, &self->timeline));
+  SD_CALL(sd_baseline_plan(&statistics->probes, &self->timeline, report, &self->baseline));
+  if (self->timeline.count == movie->frame_count && self->baseline.block_count == 0)
+    return SD_OK;
+  sd_arena_release(scratch);
+  sd_clean_movie cleaned;
+  sd_clean_movie_open(movie, self, &cleaned);
+  progress = sd_progress_part(progress, 0.7, 1);
+  for (int pass = 0; pass < BASELINE_PASSES && self->baseline.block_count > 0; pass++)
+    SD_CALL(sd_baseline_measure(&self->baseline, &cleaned.movie, mesh->point_count, arena,
+                                sd_progress_item(progress, pass, BASELINE_PASSES + 1)));
+  if (self->baseline.drift > notable_drift)
+    sd_report_warning(report,
+                      "The baseline drifts by %.2g times the amplitude, as from bleaching. That is "
+                      "taken off each point, cycle by cycle.",
+                      self->baseline.drift);
+  return sd_statistics_gather(&cleaned.movie, mesh, scratch,
+                              sd_progress_item(progress, BASELINE_PASSES, BASELINE_PASSES + 1),
+                              statistics);
 }
 
 /* From the lower quartile of the second differences, which the upstrokes hardly reach. For white
  * noise they have sqrt(6) standard deviations, and a quarter lie within 0.3186 of those. */
-static double find_noise(const pass* self, const sd_signal* signal, bool against_neighbour,
-                         double* scratch) {
+static double find_noise(const sd_probes* probes, bool against_neighbour, double* scratch) {
   size_t count = 0;
-  for (size_t k = 0; k < self->probe_count; k++) {
-    for (size_t frame = 2; frame < self->frame_count; frame++) {
-      const double shared = against_neighbour ? second_difference(self, signal, k ^ 1, frame) : 0;
-      scratch[count] = fabs(second_difference(self, signal, k, frame) - shared);
+  for (size_t k = 0; k < probes->count; k++) {
+    const double *own = sd_probe_trace(probes, k), *other = sd_probe_trace(probes, k ^ 1);
+    for (size_t frame = 2; frame < probes->frame_count; frame++) {
+      const double shared =
+          against_neighbour ? other[frame] - 2 * other[frame - 1] + other[frame - 2] : 0;
+      scratch[count] = fabs(own[frame] - 2 * own[frame - 1] + own[frame - 2] - shared);
       count += isfinite(scratch[count]) != 0;
     }
   }
@@ -148,68 +90,68 @@ static double find_noise(const pass* self, const sd_signal* signal, bool against
                    : 0;
 }
 
-typedef enum spell { EXCITED, RESTING, CYCLE } spell;
-
-/* The lengths of one kind of spell, between the switches of a Schmitt trigger. */
-static size_t list_spells(const pass* self, const sd_signal* signal, spell kind, double* lengths) {
-  /* Two standard deviations of the noise, within what every pulse is sure to pass. */
-  const double hysteresis = sd_clamp(2 * signal->noise, 0.05, 0.25);
-  size_t count = 0;
-  for (size_t k = 0; k < self->probe_count; k++) {
-    const size_t point = self->probes[k];
-    size_t switched[2] = {0, 0}; /* when it last fell and rose; 0 for never */
-    int side = -1;
-    for (size_t frame = 0; frame < self->frame_count && !signal->is_silent[point]; frame++) {
-      const double value = (self->traces[k * self->frame_count + frame] - signal->level[point]) *
-                           signal->gain[point];
-      const int now = value > 0;
-      if (!(fabs(value) > hysteresis) || now == side)
-        continue;
-      const size_t start = switched[kind != RESTING];
-      if (start > 0 && now == (kind != EXCITED))
-        lengths[count++] = (double)(frame - start);
-      switched[now] = side < 0 ? 0 : frame;
-      side = now;
-    }
+/* All that follows from the levels. */
+static sd_status measure_probes(const sd_probes* probes, sd_report* report, sd_signal* self) {
+  const sd_levels* levels = &self->levels;
+  SD_SCRATCH(scratch);
+  sd_probes normalised = *probes;
+  SD_ALLOCATE(report, &scratch, normalised.traces, probes->count * probes->frame_count);
+  SD_NEW(report, &scratch, double, differences, probes->count * probes->frame_count);
+  for (size_t k = 0; k < probes->count; k++) {
+    const size_t point = probes->points[k];
+    const double gain = levels->is_silent[point] ? NAN : levels->gain[point];
+    for (size_t frame = 0; frame < probes->frame_count; frame++)
+      sd_probe_trace(&normalised, k)[frame] =
+          gain * (sd_probe_trace(probes, k)[frame] - levels->level[point]);
   }
-  return count;
+  self->noise = find_noise(&normalised, false, differences);
+  self->white_noise = fmin(self->noise, find_noise(&normalised, true, differences));
+  /* Two standard deviations of the noise, within what every pulse is sure to pass. */
+  self->hysteresis = sd_clamp(2 * self->noise, 0.05, 0.25);
+  self->polarity = sd_rhythm_find_polarity(&normalised, &self->timeline);
+  return sd_rhythm_measure(&normalised, &self->timeline, self->hysteresis, report, &self->rhythm);
 }
 
-/* The mean of those within a frame of the median, which resolves fractions of a frame. */
-static double typical_spell(const pass* self, const sd_signal* signal, spell kind,
-                            double* scratch) {
-  const size_t count = list_spells(self, signal, kind, scratch);
-  if (count == 0)
-    return 0;
-  const double median = sd_quantile(scratch, count, 0.5);
-  double sum = 0, weight = 0;
-  for (size_t k = 0; k < count; k++) {
-    if (fabs(scratch[k] - median) <= 1) {
-      sum += scratch[k];
-      weight++;
-    }
+static sd_status allow_for_shortness(const sd_statistics* statistics, double share,
+                                     sd_report* report, sd_signal* self) {
+  if (self->rhythm.cycling_share >= least_cycling_share ||
+      self->levels.weak_share <= most_weak_share)
+    return SD_OK;
+  bool is_pooled = false;
+  SD_CALL(sd_levels_pool(statistics, share, report, &self->levels, &is_pooled));
+  sd_report_warning(report,
+                    "The movie is too short for most points to be excited twice, so it has no "
+                    "cycle and no centres. %s Give at least two rotations.",
+                    is_pooled ? "The range of the voltage is taken from the whole surface."
+                              : "Many points do not show their range, so Phase and the tips may be "
+                                "wrong.");
+  return is_pooled ? measure_probes(&statistics->probes, report, self) : SD_OK;
+}
+
+static void warn_of_pauses(const sd_timeline* timeline, sd_report* report) {
+  size_t count = 0, first = 0;
+  for (size_t frame = timeline->count - 1; frame > 0; frame--) {
+    count += timeline->follows_gap[frame];
+    first = timeline->follows_gap[frame] ? frame : first;
   }
-  return weight > 0 ? sum / weight : median;
+  if (count > 0)
+    sd_report_warning(report,
+                      "The movie has %zu pause(s), the first from time %g to %g. No path and no "
+                      "cycle is followed across one.",
+                      count, timeline->times[first - 1], timeline->times[first]);
 }
 
 sd_status sd_signal_measure(const sd_movie* movie, const sd_dataset* mesh, double share,
                             sd_arena* arena, sd_progress_range progress, sd_signal* signal) {
   sd_report* report = progress.report;
-  const size_t point_count = mesh->point_count;
-  *signal = (sd_signal){.point_count = point_count};
-  SD_ALLOCATE(report, arena, signal->is_silent, point_count);
-  SD_ALLOCATE(report, arena, signal->level, point_count);
-  SD_ALLOCATE(report, arena, signal->gain, point_count);
-  SD_SCRATCH(own);
-  pass self;
-  SD_CALL(read_movie(movie, mesh, &own, progress, &self));
-  SD_CALL(find_levels(self.of, share, report, signal));
-  SD_NEW(report, &own, double, scratch, self.probe_count* self.frame_count);
-  signal->noise = find_noise(&self, signal, false, scratch);
-  signal->white_noise = fmin(signal->noise, find_noise(&self, signal, true, scratch));
-  signal->cycle = typical_spell(&self, signal, CYCLE, scratch);
-  const double excited = typical_spell(&self, signal, EXCITED, scratch);
-  const double resting = typical_spell(&self, signal, RESTING, scratch);
-  signal->shorter_spell = excited > 0 && resting > 0 ? fmin(excited, resting) : excited + resting;
+  *signal = (sd_signal){0};
+  SD_SCRATCH(scratch);
+  sd_statistics statistics;
+  SD_CALL(clean(movie, mesh, arena, &scratch, progress, signal, &statistics));
+  SD_CALL(sd_levels_find(&statistics, mesh, share, arena, report, &signal->levels));
+  SD_CALL(measure_probes(&statistics.probes, report, signal));
+  SD_CALL(allow_for_shortness(&statistics, share, report, signal));
+  sd_timeline_bridge_gaps(&signal->timeline, signal->rhythm.cycle);
+  warn_of_pauses(&signal->timeline, report);
   return SD_OK;
 }

@@ -1,24 +1,23 @@
-/* What one pass over a movie tells of its signal: where there is one, its range, its noise and its
- * rhythm. */
+/* What a movie tells of its signal: the frames that are sound, where there is one, its baseline,
+ * its range, its noise and its rhythm. */
 #pragma once
 
-#include "base/arena.h"
-#include "spiraldrift_pipeline.h"
+#include "recording/baseline.h"
+#include "recording/levels.h"
+#include "recording/rhythm.h"
 
 #include <math.h>
 
 typedef struct sd_signal {
-  size_t point_count;
-  bool* is_silent;
-  /* The normalised signal at a point is (value - level) * gain, which swings by about 1. */
-  double *level, *gain;
-  double typical_level;
+  sd_timeline timeline;
+  sd_baseline baseline;
+  sd_levels levels;
+  sd_rhythm rhythm;
   /* Standard deviations in the normalised signal: of all noise, and of the part that neighbours do
    * not share. */
   double noise, white_noise;
-  /* In frames, and 0 if none was seen: a cycle, and the shorter of the two spells in it that lie
-   * above and below the level. */
-  double cycle, shorter_spell;
+  double hysteresis; /* how far beyond the level the normalised signal goes in every pulse */
+  int polarity;      /* 1 if the signal seems to rise in an upstroke, and else -1 */
 } sd_signal;
 
 /* The number of independent values to average, so that the noise is down to 1% of the swing. */
@@ -28,6 +27,15 @@ static inline double sd_signal_averaging(const sd_signal* signal) {
 }
 
 /* The movie has a value for each point of the mesh; those of no triangle are silent. `share` places
- * the level between the lowest and the highest value. */
+ * the level between the lowest and the highest value. A sound movie is read once. */
 sd_status sd_signal_measure(const sd_movie* movie, const sd_dataset* mesh, double share,
                             sd_arena* arena, sd_progress_range progress, sd_signal* signal);
+
+/* The frames of the signal's timeline, less its baseline. It must stay where it is. */
+typedef struct sd_clean_movie {
+  sd_movie movie;
+  const sd_movie* given;
+  const sd_signal* signal;
+} sd_clean_movie;
+
+void sd_clean_movie_open(const sd_movie* given, const sd_signal* signal, sd_clean_movie* clean);

@@ -19,7 +19,8 @@ static void join(sd_tracks* self, sd_track* elder, sd_track* younger, size_t ove
   younger->length = 0;
 }
 
-/* Its partners are at least as long, since all that are shorter have gone. */
+/* Its partners last at least as long: each shares an end with it, and all that are shorter have
+ * gone. */
 static void remove_track(sd_tracks* self, sd_track* track) {
   sd_track* all = self->tracks.items;
   sd_track* younger = track->born_with != SD_NO_TRACK ? &all[track->born_with] : NULL;
@@ -35,10 +36,22 @@ static void remove_track(sd_tracks* self, sd_track* track) {
   track->length = 0;
 }
 
-void sd_tracks_simplify(sd_tracks* tracks, size_t shortest) {
+static double measure_life(const sd_track* track, const double* times) {
+  return times[track->first_frame + track->length - 1] - times[track->first_frame - 1];
+}
+
+void sd_tracks_simplify(sd_tracks* tracks, const double* times, double shortest) {
   sd_track* all = tracks->tracks.items;
-  for (size_t length = 1; length < shortest; length++)
-    for (size_t k = 0; k < tracks->tracks.count; k++)
-      if (all[k].length == length)
+  bool has_more = true;
+  for (size_t length = 1; has_more; length++) {
+    has_more = false;
+    for (size_t k = 0; k < tracks->tracks.count; k++) {
+      if (all[k].length == 0 || measure_life(&all[k], times) >= shortest)
+        continue;
+      if (all[k].length <= length)
         remove_track(tracks, &all[k]);
+      else
+        has_more = true;
+    }
+  }
 }

@@ -39,7 +39,8 @@ void sd_tracks_release(sd_tracks* tracks);
 sd_status sd_tracks_extend(sd_tracks* tracks, const sd_field_pair* before, const sd_field_pair* now,
                            size_t frame, sd_report* report);
 
-/* Removes those shorter than `shortest` frames, the shortest first. One that was born with one
+/* Removes those whose frames take less time than `shortest`, those of the fewest frames first.
+ * A frame takes the time since the one before it. One that was born with one
  * track and dies with another is a fold in a single line, so those two are joined. The sum of the
  * chiralities changes only through a boundary. */
-void sd_tracks_simplify(sd_tracks* tracks, size_t shortest);
+void sd_tracks_simplify(sd_tracks* tracks, const double* times, double shortest);

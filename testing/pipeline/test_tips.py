@@ -3,11 +3,10 @@
 import numpy as np
 import pytest
 from paraview import simple
-from vtkmodules.vtkCommonDataModel import vtkImageData
 
 from igb import igb, square, write_mesh
 from meshes import make_mesh, point_areas, sphere
-from movies import Movie, arrays_of, differences, find_tips, record_movie, split, with_noise
+from movies import Movie, arrays_of, differences, find_tips, image, record_movie, split, with_noise
 from readout import centres, read, set_kinetics
 from spiraldrift import filters
 from surfaces import produce
@@ -23,13 +22,6 @@ def dome():
     times = np.arange(0, 40, PERIOD / 20.3)
     surface, frames = record_movie(source, times)
     return surface, times, frames, centres(source)
-
-
-def image(side, spacing=1.0):
-    data = vtkImageData()
-    data.SetDimensions(side, side, 1)
-    data.SetSpacing(spacing, spacing, 1)
-    return data
 
 
 def test_a_simulation_with_default_settings(record):
@@ -198,7 +190,7 @@ def test_a_plane_wave_has_no_tips():
 def test_bad_input(dome, log):
     surface, times, frames, _ = dome
     short = Movie(surface, times[:30], frames)
-    lost = np.where(np.arange(30)[:, None] == 20, np.nan, frames[:30])
+    lost = np.where(np.arange(30)[:, None] % 3 > 0, np.nan, frames[:30])
     for movie, properties, words in (
         (Movie(surface, times[:2], frames), {}, "2 time step(s)"),
         (Movie(surface, times[:9], 0 * frames), {}, "does not change"),

@@ -3,7 +3,7 @@
 import numpy as np
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
-from vtkmodules.vtkCommonDataModel import vtkDataObject
+from vtkmodules.vtkCommonDataModel import vtkDataObject, vtkImageData
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
 
 from readout import position_at, read
@@ -12,12 +12,15 @@ from spiraldrift.outputs import fetch
 
 
 class Movie(VTKPythonAlgorithmBase):
-    """A surface with `frames[k]` at `times[k]`, as its only array."""
+    """A surface with `frames[k]` at `times[k]`, as its only array; or with a dictionary of such
+    arrays. It may also be a list, with a surface for each time."""
 
     def __init__(self, surface, times, frames, name="signal", on_cells=False):
-        super().__init__(nInputPorts=0, nOutputPorts=1, outputType=surface.GetClassName())
-        self.surface, self.times, self.frames = surface, np.asarray(times, float), frames
-        self.name, self.on_cells, self.requests = name, on_cells, 0
+        self.surfaces = surface if isinstance(surface, list) else [surface] * len(times)
+        self.surface, self.times = self.surfaces[0], np.asarray(times, float)
+        super().__init__(nInputPorts=0, nOutputPorts=1, outputType=self.surface.GetClassName())
+        self.arrays = frames if isinstance(frames, dict) else {name: frames}
+        self.on_cells, self.requests = on_cells, 0
 
     def RequestInformation(self, _request, _inputs, outputs):
         info = outputs.GetInformationObject(0)
@@ -30,12 +33,21 @@ class Movie(VTKPythonAlgorithmBase):
     def RequestData(self, _request, _inputs, outputs):
         time = outputs.GetInformationObject(0).Get(Pipeline.UPDATE_TIME_STEP())
         output = vtkDataObject.GetData(outputs)
-        output.CopyStructure(self.surface)
-        array = numpy_to_vtk(self.frames[np.abs(self.times - time).argmin()], deep=True)
-        array.SetName(self.name)
-        (output.GetCellData() if self.on_cells else output.GetPointData()).AddArray(array)
+        frame = np.abs(self.times - time).argmin()
+        output.CopyStructure(self.surfaces[frame])
+        for name, frames in self.arrays.items():
+            array = numpy_to_vtk(frames[frame], deep=True)
+            array.SetName(name)
+            (output.GetCellData() if self.on_cells else output.GetPointData()).AddArray(array)
         self.requests += 1
         return 1
+
+
+def image(side, spacing=1.0):
+    data = vtkImageData()
+    data.SetDimensions(side, side, 1)
+    data.SetSpacing(spacing, spacing, 1)
+    return data
 
 
 def record_movie(simulation, times, name="u"):
@@ -65,8 +77,9 @@ def find_tips(movie, **properties):
     tips.UpdateTimeStep(movie.times[-1])
     outputs = [arrays_of(tips.GetOutputDataObject(port)) for port in range(3)]
     fields = tips.GetOutputDataObject(0).GetFieldData()
-    for name in ("VoltageLevel", "Delay", "Noise", "CycleLength"):
-        outputs[0][name] = fields.GetArray(name).GetValue(0) if fields.GetArray(name) else None
+    for name in ("VoltageLevel", "Delay", "Noise", "CycleLength", "VoltageArray"):
+        array = fields.GetAbstractArray(name)
+        outputs[0][name] = array.GetValue(0) if array else None
     return outputs
 
 
