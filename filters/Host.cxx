@@ -2,10 +2,12 @@
 
 #include "Expression.h"
 
+#include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkInformationExecutivePortKey.h>
 #include <vtkInformationVector.h>
 #include <vtkLogger.h>
+#include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkStructuredGrid.h>
 #include <vtkUnstructuredGrid.h>
@@ -101,7 +103,8 @@ void Host::Execute(Task& task, const Settings& settings, double time, vtkInforma
                         Call<&Host::Evaluate>,
                         Call<&Host::Shape>,
                         Call<&Host::Column>,
-                        note};
+                        note,
+                        Call<&Host::ReadPage>};
   const sd_status status = sd_algorithm_execute(this->Require(task), settings.ToCore().get(),
                                                 &update, &host, task.Report());
   if (this->Failed)
@@ -126,6 +129,17 @@ void Host::Read(int port, const sd_array* array, double* values) {
   const std::vector<double> read =
       this->Domains[port]->Read(*this->Current, this->Data[port], array);
   std::copy(read.begin(), read.end(), values);
+}
+
+void Host::ReadPage(const sd_array* array, const int* dimensions, size_t page, double* values) {
+  auto* image = vtkImageData::SafeDownCast(this->Data[0]);
+  vtkDataArray* pixels = image ? image->GetPointData()->GetArray(array->name) : nullptr;
+  const vtkIdType count = vtkIdType{dimensions[0]} * dimensions[1];
+  if (!pixels || !std::equal(dimensions, dimensions + 3, image->GetDimensions()) ||
+      pixels->GetNumberOfTuples() != count * dimensions[2])
+    throw Failure("The images differ in size. Give all the same.");
+  for (vtkIdType k = 0; k < count; k++)
+    pixels->GetTuple(static_cast<vtkIdType>(page) * count + k, values + k * array->components);
 }
 
 // The core decides which frames it needs, so the input is updated from within the execution.

@@ -39,6 +39,7 @@ private:
   void Open(int port, sd_placement placement, sd_dataset* dataset);
   void List(int port, int* count, const sd_array** arrays);
   void Read(int port, const sd_array* array, double* values);
+  void ReadPage(const sd_array* array, const int* dimensions, size_t page, double* values);
   void Seek(size_t frame);
   void Evaluate(const char* property, const char* formula, size_t count, const double* pairs,
                 double* values);

@@ -3,12 +3,14 @@
 #include "Host.h"
 
 #include <vtkDataObject.h>
+#include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkSmartPointer.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstring>
 #include <optional>
@@ -32,6 +34,14 @@ void OfferTimes(const sd_offer& offer, vtkInformation* port) {
   const double range[2] = {offer.times[0], offer.times[offer.time_count - 1]};
   port->Set(Pipeline::TIME_STEPS(), offer.times, static_cast<int>(offer.time_count));
   port->Set(Pipeline::TIME_RANGE(), range, 2);
+}
+
+// The columns, rows and pages; zeros if it is no image.
+std::array<int, 3> DimensionsOf(vtkInformation* port) {
+  const int* extent = port->Get(Pipeline::WHOLE_EXTENT());
+  if (!extent || !vtkImageData::SafeDownCast(vtkDataObject::GetData(port)))
+    return {};
+  return {extent[1] - extent[0] + 1, extent[3] - extent[2] + 1, extent[5] - extent[4] + 1};
 }
 
 } // namespace
@@ -89,7 +99,7 @@ int vtkSpiralDriftAlgorithm::RequestDataObject(vtkInformation* /*request*/,
 }
 
 int vtkSpiralDriftAlgorithm::RequestInformation(vtkInformation* /*request*/,
-                                                vtkInformationVector** /*inputs*/,
+                                                vtkInformationVector** inputs,
                                                 vtkInformationVector* outputs) {
   // Without its port, ParaView does not convert a chosen cell array to the points. Version 6 would
   // do that in the very blocks of a composite input.
@@ -99,8 +109,16 @@ int vtkSpiralDriftAlgorithm::RequestInformation(vtkInformation* /*request*/,
 
   spiraldrift::Ranks alone;
   spiraldrift::Task task(this, alone, [](const char* /*warning*/) {});
+  const sd_ports& ports = this->Core->GetPorts();
   sd_offer offer{};
+  std::array<int, 3> size{}; // of an output that is a grid
   try {
+    if (ports.takes_images) {
+      vtkInformation* input = inputs[0]->GetInformationObject(0);
+      size = DimensionsOf(input);
+      sd_algorithm_describe_images(this->Core->Require(task), size.data(),
+                                   spiraldrift::TimesOf(input).size());
+    }
     const spiraldrift::CoreSettings settings = this->ListGiven().ToCore();
     task.Check(
         sd_algorithm_inform(this->Core->Require(task), settings.get(), task.Report(), &offer));
@@ -109,7 +127,8 @@ int vtkSpiralDriftAlgorithm::RequestInformation(vtkInformation* /*request*/,
   } catch (const std::exception&) {
     offer = {}; // the execution meets the same fault, and reports it
   }
-  const sd_ports& ports = this->Core->GetPorts();
+  if (!ports.takes_images)
+    size.fill(offer.grid_side);
   for (int port = 0; port < ports.output_count; port++) {
     vtkInformation* info = outputs->GetInformationObject(port);
     if (offer.has_own_times)
@@ -118,7 +137,7 @@ int vtkSpiralDriftAlgorithm::RequestInformation(vtkInformation* /*request*/,
       info->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
     if (ports.outputs[port] != SD_DATA_GRID)
       continue;
-    const int extent[6] = {0, offer.grid_side - 1, 0, offer.grid_side - 1, 0, 0};
+    const int extent[6] = {0, size[0] - 1, 0, size[1] - 1, 0, 0};
     info->Set(Pipeline::WHOLE_EXTENT(), extent, 6);
     if (!ports.is_collective)
       info->Set(CAN_PRODUCE_SUB_EXTENT(), 1);
@@ -130,7 +149,9 @@ int vtkSpiralDriftAlgorithm::RequestUpdateExtent(vtkInformation* request,
                                                  vtkInformationVector** inputs,
                                                  vtkInformationVector* outputs) {
   // The edge of a part would be taken for a boundary, so together the ranks must have the whole.
-  const int pieces = AskingPort(request, outputs)->Get(Pipeline::UPDATE_NUMBER_OF_PIECES());
+  const int pieces = this->Core->GetPorts().takes_images
+                         ? 1
+                         : AskingPort(request, outputs)->Get(Pipeline::UPDATE_NUMBER_OF_PIECES());
   for (int port = 0; port < this->GetNumberOfInputPorts(); port++) {
     vtkInformation* info = inputs[port]->GetInformationObject(0);
     info->Set(Pipeline::UPDATE_PIECE_NUMBER(), spiraldrift::Ranks::RankFor(pieces));

@@ -84,6 +84,10 @@ typedef struct sd_host {
   bool (*column)(void* user, int port, const sd_column* column);
   /* Something for the log that is no warning. May be NULL. */
   void (*note)(void* user, const char* message);
+  /* One page of an array of the first input, an image. It fails unless that has those dimensions.
+   */
+  bool (*read_page)(void* user, const sd_array* array, const int dimensions[3], size_t page,
+                    double* values);
 } sd_host;
 
 /* What is asked for, and what is known of the inputs on all processes. */
@@ -112,6 +116,8 @@ typedef struct sd_ports {
   int input_count, output_count;
   sd_data_kind outputs[SD_MOST_OUTPUTS];
   bool is_collective; /* whether the processes work together; else each that is asked works alone */
+  /* Each process needs the whole input, and the output is a grid of the size of one page. */
+  bool takes_images;
 } sd_ports;
 
 /* NULL if there is no such algorithm. */
@@ -130,6 +136,10 @@ typedef struct sd_offer {
   int grid_side; /* of a first output that is a square grid; 0 if the settings give none */
 } sd_offer;
 
+/* For one that takes images, before each sd_algorithm_inform: the input's columns, rows and pages,
+ * or zeros if it is no image, and the number of its time steps. */
+void sd_algorithm_describe_images(sd_algorithm* algorithm, const int dimensions[3],
+                                  size_t time_count);
 /* Call it after each change here or upstream, and again if it was aborted. What is wrong with the
  * settings or a file waits for the execution. */
 sd_status sd_algorithm_inform(sd_algorithm* algorithm, const sd_settings* settings,

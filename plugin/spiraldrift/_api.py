@@ -10,7 +10,7 @@ from typing import Any, Literal, Union  # noqa: F401 (the keywords' types use Li
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from spiraldrift import _core, _declarations, _files
+from spiraldrift import _core, _declarations, _files, _images
 from spiraldrift._arrays import copy_numbers
 from spiraldrift._call import Call, warn
 from spiraldrift._core import SpiralDriftError, WrongKind, require_path
@@ -58,17 +58,48 @@ def _read_result(settings: Mapping[str, Any]) -> Surface:
     return recording
 
 
-@keywords_of("CARPReader", "IGBReader")
+@keywords_of("ImageMovie")
+def movie(frames: object, **settings: Any) -> Recording:
+    """Opens images as a movie, in mm and ms: ImageMovie.
+
+    Parameters
+    ----------
+    frames : array, path or list of paths
+        A stack with the frames first, then the rows and the columns; it may be a memory map. Or a
+        multi-page TIFF, or a series of images in order; these need Pillow. The values are `Signal`.
+        y grows with the row of an array. A file lies as ParaView shows it.
+    {settings}
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import spiraldrift as sd
+    >>> recording = sd.movie(np.zeros((3, 40, 50)), frame_rate=500, pixel_size=0.2)
+    >>> print(recording.times, recording.at(2)["Signal"].shape)
+    [0. 2. 4.] (40, 50)
+    """
+    images = _images.Images(frames)
+    first = images[0]
+    page = Surface(np.indices(first.shape[:2], float).transpose(1, 2, 0))
+    page["Signal"] = first
+    call = Call("ImageMovie", [page], settings, images)
+    recording = with_tables(Recording, [call.execute(False)[0], call.list_times(), call])
+    recording._array, recording._first_arrays = "Signal", ["Signal"]
+    return recording
+
+
+@keywords_of("CARPReader", "IGBReader", "ImageMovie")
 def read(path: FileName, **settings: Any) -> Surface:
     """Reads a surface, a volume or a result.
 
     openCARP's files, and those of `Surface.save` in VTK's XML formats, need no other package. Any
-    other format needs PyVista or meshio. An .igb file with several frames gives a `Recording`.
+    other format needs PyVista or meshio. An .igb file with several frames gives a `Recording`, and
+    so does a TIFF, as by `movie`.
 
     Parameters
     ----------
     path : path
-        Of an openCARP mesh, any of its files will do. The keywords are for openCARP's files.
+        Of an openCARP mesh, any of its files will do. The keywords are for those, or for a TIFF.
     {settings}
 
     Examples
@@ -80,6 +111,8 @@ def read(path: FileName, **settings: Any) -> Surface:
     """
     file = require_path(path)
     settings = {name: value for name, value in settings.items() if value is not None}
+    if file.suffix.lower() in _images.SUFFIXES:
+        return movie(file, **settings)
     named = {"FileName": file, **settings}
     if _is_read_by("IGBReader", file) and (
         _core.library().sd_igb_recognise(_core.encode(str(file))) or ".igb" in file.name.lower()
@@ -94,7 +127,7 @@ def read(path: FileName, **settings: Any) -> Surface:
         return mesh
     if settings:
         raise WrongKind(
-            f'{min(settings)} is for openCARP\'s files, and "{file}" is none. Leave it out.'
+            f'{min(settings)} is for openCARP or TIFF files, and "{file}" is none. Leave it out.'
         )
     return _files.read(file)
 

@@ -12,6 +12,7 @@ from spiraldrift import _core, _formulas
 from spiraldrift._core import decode, view
 from spiraldrift._geometry import POLY_LINE, POLYGON, VERTEX, Cells, Geometry
 from spiraldrift._host import Algorithm, Host
+from spiraldrift._images import Images
 from spiraldrift._surface import Surface, from_geometry
 from spiraldrift._table import Table
 
@@ -52,6 +53,7 @@ class ArrayHost(Host):
         super().__init__(algorithm.counts)
         self.inputs, self.show = inputs, show
         self.move: Callable[[int], None] | None = None
+        self.images: Images | None = None
         self.outputs: dict[int, Any] = {}
         self.warnings: list[str] = []
 
@@ -64,6 +66,11 @@ class ArrayHost(Host):
     def values(self, port: int, name: str | None, on_cells: bool, components: int) -> NDArray[Any]:
         surface = self.inputs[port]
         return surface.points if name is None else surface._require_numbers(name, on_cells)
+
+    def page(self, name: str, page: int) -> tuple[tuple[int, ...], NDArray[Any]]:
+        assert self.images is not None
+        image = self.images[page]
+        return self.images.measure(image), image
 
     def seek(self, frame: int) -> None:
         if self.move:

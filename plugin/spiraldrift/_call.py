@@ -15,6 +15,7 @@ from spiraldrift import _core, _declarations
 from spiraldrift._arguments import list_in_use, read_keywords
 from spiraldrift._array_host import ArrayHost
 from spiraldrift._host import Algorithm, SpiralDriftWarning
+from spiraldrift._images import Images
 from spiraldrift._progress import Progress, watch
 from spiraldrift._settings import Settings, describe_upstream
 from spiraldrift._surface import Surface
@@ -41,8 +42,14 @@ def _describe(surface: Surface) -> Any:
 class Call:
     """It owns its inputs, and keeps what the core keeps between executions."""
 
-    def __init__(self, name: str, inputs: list[Surface], keywords: Mapping[str, Any]) -> None:
-        self.name, self.inputs = name, inputs
+    def __init__(
+        self,
+        name: str,
+        inputs: list[Surface],
+        keywords: Mapping[str, Any],
+        images: Images | None = None,
+    ) -> None:
+        self.name, self.inputs, self.images = name, inputs, images
         self.given = read_keywords(name, inputs[0] if inputs else None, keywords)
         self._start()
 
@@ -51,12 +58,19 @@ class Call:
         self._kept: dict[int, Any] = {}  # a source's own surface
         self._upstream = _describe(self.inputs[0]) if self.inputs else None
         self._in_use = self._resolve()
+        if self.images is not None:
+            self._algorithm.describe_images(self.images.measure(self.images[0]), 0)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"name": self.name, "inputs": self.inputs, "given": self.given}
+        return {
+            "name": self.name,
+            "inputs": self.inputs,
+            "given": self.given,
+            "images": self.images,
+        }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state)
+        vars(self).update({"images": None, **state})
         self._start()
 
     def _resolve(self, **others: Any) -> Settings:
@@ -100,7 +114,7 @@ class Call:
         """A Surface or a Table for each port."""
         with self._lock, watch(self.name, progress) as show:
             host = ArrayHost(self._algorithm, self.inputs, show)
-            host.move, host.outputs = seek, dict(self._kept)
+            host.move, host.images, host.outputs = seek, self.images, dict(self._kept)
             try:
                 self._algorithm.execute(
                     host,

@@ -167,6 +167,7 @@ HOST_CALLBACKS = {
     "shape": CFUNCTYPE(c_bool, py_object, c_int, POINTER(Shape)),
     "column": CFUNCTYPE(c_bool, py_object, c_int, POINTER(Column)),
     "note": Warn,
+    "read_page": CFUNCTYPE(c_bool, py_object, POINTER(Array), POINTER(c_int), c_size_t, c_void_p),
 }
 Host = _struct(
     "sd_host",
@@ -191,7 +192,7 @@ Ports = _struct(
     "sd_ports",
     ("input_count output_count", c_int),
     ("outputs", c_int * 4),
-    ("is_collective", c_bool),
+    ("is_collective takes_images", c_bool),
 )
 Offer = _struct(
     "sd_offer",
@@ -243,6 +244,7 @@ _FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "sd_algorithm_ports": (POINTER(Ports), c_char_p),
     "sd_algorithm_create": (c_int, c_char_p, _P, _P),
     "sd_algorithm_destroy": (None, _P),
+    "sd_algorithm_describe_images": (None, _P, _P, c_size_t),
     "sd_algorithm_inform": (c_int, _P, _P, _P, _P),
     "sd_algorithm_input_time": (c_double, _P, c_size_t, _P, c_double),
     "sd_algorithm_execute": (c_int, _P, _P, _P, _P, _P),
@@ -276,6 +278,11 @@ def encode(text: str) -> bytes:
 def decode(text: bytes, errors: str = "replace") -> str:
     """A message may be cut within a character."""
     return text.decode("utf-8", errors)
+
+
+def decode_name(name: str | bytes) -> str:
+    """Of an array, in any encoding, so that `encode` gives its bytes back."""
+    return name if isinstance(name, str) else decode(name, "surrogateescape")
 
 
 def check(status: int, report: Any) -> None:

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from spiraldrift import _core
-from spiraldrift._core import address, decode, encode, library, view
+from spiraldrift._core import address, decode, decode_name, encode, library, view
 from spiraldrift._geometry import Geometry
 from spiraldrift._settings import Settings
 
@@ -41,6 +41,10 @@ class Host:
 
     def values(self, port: int, name: str | None, on_cells: bool, components: int) -> NDArray[Any]:
         """None asks for the points."""
+        raise NotImplementedError
+
+    def page(self, name: str, page: int) -> tuple[tuple[int, ...], NDArray[Any]]:
+        """The columns, rows and pages of the first input, and one page of an array."""
         raise NotImplementedError
 
     def seek(self, frame: int) -> None:
@@ -83,7 +87,7 @@ class Host:
 
     def _on_read(self, port: int, array: Any, target: int) -> None:
         name, on_cells, size = (
-            (decode(array[0].name), array[0].on_cells, array[0].components)
+            (decode_name(array[0].name), array[0].on_cells, array[0].components)
             if array
             else (None, False, 3)
         )
@@ -93,6 +97,13 @@ class Host:
                 "The input's number of points or cells changes in time. Give the same surface in "
                 "every frame."
             )
+        view(target, count, np.float64)[:] = values.ravel()
+
+    def _on_read_page(self, array: Any, dimensions: Any, page: int, target: int) -> None:
+        found, values = self.page(decode_name(array[0].name), page)
+        count = dimensions[0] * dimensions[1] * array[0].components
+        if list(found) != dimensions[:3] or values.size != count:
+            raise _core.SpiralDriftError("The images differ in size. Give all the same.")
         view(target, count, np.float64)[:] = values.ravel()
 
     def _on_seek(self, frame: int) -> None:
@@ -180,6 +191,11 @@ class Algorithm:
         """One number or text of that."""
         value = getattr(self.summary(), member)
         return decode(value) if isinstance(value, bytes) else value
+
+    def describe_images(self, dimensions: Sequence[int], time_count: int) -> None:
+        """The columns, rows and pages of the input, before `inform`."""
+        sizes = (ctypes.c_int * 3)(*dimensions)
+        library().sd_algorithm_describe_images(self._handle, sizes, time_count)
 
     def inform(self, host: Host, settings: Settings) -> tuple[NDArray[np.float64] | None, int]:
         """Its own times, if it has any other than the input's, and the side of its grid."""

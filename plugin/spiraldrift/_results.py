@@ -118,12 +118,12 @@ class Comparison:
 
 
 class Recording(Surface):
-    """A result of openCARP in time, at its first frame. Give it to `tips`.
+    """A result of openCARP or a movie of images, at its first frame. Give it to `tips`.
 
     Attributes
     ----------
     times : array
-        Of its frames, which are read from the file only when they are asked for.
+        Of its frames, which are read only when they are asked for.
     """
 
     times: NDArray[np.float64]

@@ -14,7 +14,7 @@ from vtkmodules.vtkFiltersCore import vtkAppendFilter
 
 from spiraldrift import _core
 from spiraldrift._arrays import split_texts
-from spiraldrift._core import SpiralDriftError
+from spiraldrift._core import SpiralDriftError, decode_name, encode
 from spiraldrift._geometry import EMPTY, POLY_LINE, POLYGON, STRIP, VERTEX, Cells, Geometry
 
 
@@ -57,7 +57,9 @@ def list_arrays(blocks: list[Any]) -> dict[tuple[str, bool], int]:
         for data in (attributes_of(block, on_cells) for block in blocks):
             for array in map(data.GetArray, range(data.GetNumberOfArrays())):
                 if array is not None and array.GetName():
-                    shapes.setdefault((array.GetName(), on_cells), array.GetNumberOfComponents())
+                    shapes.setdefault(
+                        (decode_name(array.GetName()), on_cells), array.GetNumberOfComponents()
+                    )
     return shapes
 
 
@@ -65,7 +67,10 @@ def read_array(blocks: list[Any], name: str, on_cells: bool, components: int) ->
     """A block without it has zeros."""
     parts = []
     for block in blocks:
-        array, count = attributes_of(block, on_cells).GetArray(name), count_of(block, on_cells)
+        array, count = (
+            attributes_of(block, on_cells).GetArray(encode(name)),
+            count_of(block, on_cells),
+        )
         if array is None:
             parts.append(np.zeros((count, components) if components > 1 else count))
         elif (array.GetNumberOfTuples(), array.GetNumberOfComponents()) == (count, components):
@@ -79,7 +84,7 @@ def read_array(blocks: list[Any], name: str, on_cells: bool, components: int) ->
     return _concatenate(parts)
 
 
-def read_texts(data: Any, name: str) -> list[str]:
+def read_texts(data: Any, name: str | bytes) -> list[str]:
     """A field array of strings; empty if there is none."""
     array = data.GetFieldData().GetAbstractArray(name)
     is_text = array is not None and array.IsA("vtkStringArray")
@@ -98,7 +103,7 @@ def read_field_data(data: Any) -> dict[str, Any]:
     fields, arrays = data.GetFieldData(), {}
     for name in filter(None, map(fields.GetArrayName, range(fields.GetNumberOfArrays()))):
         numbers = fields.GetArray(name)
-        arrays[name] = read_texts(data, name) if numbers is None else as_numpy(numbers)
+        arrays[decode_name(name)] = read_texts(data, name) if numbers is None else as_numpy(numbers)
     return arrays
 
 

@@ -81,10 +81,18 @@ sd_status sd_offer_no_times(SD_UNUSED sd_algorithm* algorithm,
   return SD_OK;
 }
 
+void sd_algorithm_describe_images(sd_algorithm* algorithm, const int dimensions[3],
+                                  size_t time_count) {
+  if (algorithm && dimensions)
+    algorithm->images = (sd_images){.dimensions = {dimensions[0], dimensions[1], dimensions[2]},
+                                    .step_count = time_count};
+}
+
 sd_status sd_algorithm_inform(sd_algorithm* algorithm, const sd_settings* settings,
                               sd_report* report, sd_offer* offer) {
   SD_REQUIRE_POINTERS(report, algorithm && settings && offer);
   *offer = (sd_offer){0};
+  algorithm->images.frame_count = 0;
   sd_arena_release(&algorithm->offered);
   if (!algorithm->kind->inform)
     return SD_OK;
@@ -115,6 +123,12 @@ double sd_algorithm_input_time(const sd_algorithm* algorithm, size_t count, cons
     return 0;
   if (choice == SD_TIME_OF_FRAME)
     return times[sd_frame_at(count, times, asked)];
+  if (choice == SD_TIME_OF_IMAGE) {
+    const sd_images* images = &algorithm->images;
+    const size_t frame = sd_frame_at(images->frame_count, images->times, asked);
+    const size_t step = frame > 0 ? frame / images->dimensions[2] : 0;
+    return times[step < count ? step : count - 1];
+  }
   return times[choice == SD_TIME_FIRST ? 0 : count - 1];
 }
 

@@ -13,7 +13,8 @@ typedef enum sd_input_time {
   SD_TIME_ASKED,
   SD_TIME_FIRST,
   SD_TIME_LAST,
-  SD_TIME_OF_FRAME
+  SD_TIME_OF_FRAME,
+  SD_TIME_OF_IMAGE /* that holds the frame */
 } sd_input_time;
 
 typedef struct sd_algorithm_class {
@@ -33,12 +34,21 @@ typedef struct sd_algorithm_class {
 #define SD_DECLARE_CLASS(name) extern const sd_algorithm_class name;
 SD_FOR_EACH_FILTER(SD_DECLARE_CLASS)
 
+/* An input of images, and the frames that are offered of it. */
+typedef struct sd_images {
+  int dimensions[3];
+  size_t step_count;
+  size_t frame_count;
+  const double* times;
+} sd_images;
+
 struct sd_algorithm {
   sd_arena arena;
   const sd_algorithm_class* kind;
   void* state;
   sd_kinetics_cache* cache;
   sd_arena offered; /* holds the times */
+  sd_images images;
   sd_algorithm_summary summary;
 };
 

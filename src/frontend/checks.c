@@ -21,11 +21,11 @@ sd_status sd_grid_find_sides(const int dimensions[3], sd_report* report, int sid
   SD_REQUIRE_POINTERS(report, dimensions && sides);
   const int* d = dimensions;
   const int count = (d[0] != 1) + (d[1] != 1) + (d[2] != 1);
-  SD_REQUIRE(
-      report, count < 3,
-      "The input is a volume of %d x %d x %d points, not a surface. Pick one layer with Extract "
-      "Subset. Extract Surface would give both faces of a wall, joined at the rim.",
-      d[0], d[1], d[2]);
+  SD_REQUIRE(report, count < 3,
+             "The input is a volume of %d x %d x %d points, not a surface. If its pages are frames "
+             "in time, add Image Movie. Else pick one layer with Extract "
+             "Subset. Extract Surface would give both faces of a wall, joined at the rim.",
+             d[0], d[1], d[2]);
   SD_REQUIRE(report, count == 2,
              "The input is a line of %d x %d x %d points, not a surface. Use a grid that extends "
              "in two directions.",

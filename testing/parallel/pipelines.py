@@ -53,6 +53,9 @@ keep("fixed", basins, 1)
 cells = simple.PointDatatoCellData(Input=sheet)
 keep("finite", simple.SpiralDriftField(Input=cells, Law="Finite Core", FiberSmoothing=0.5))
 
+images = simple.Wavelet(WholeExtent=[0, 20, 0, 30, 0, 5])
+keep("movie", simple.ImageMovie(Input=images, PixelSize=0.5), time=3)
+
 # A wall with every map, in physical units, which a simulation takes over.
 wall = simple.Calculator(Input=cells, AttributeType="Cell Data", ResultArrayName="C")
 wall.Function = "1 + Fibers_Y/5"

@@ -26,6 +26,7 @@ pytestmark = pytest.mark.filterwarnings("error::spiraldrift.SpiralDriftWarning")
 CALLS = {
     "CARPReader": sd.read,
     "IGBReader": sd.read,
+    "ImageMovie": sd.movie,
     "FiberSheet": sd.sheet,
     "RicciCurvature": sd.curvature,
     "SpiralDriftField": sd.drift,

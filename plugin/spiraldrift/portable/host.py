@@ -156,6 +156,12 @@ class PipelineHost(Host):
             return _vtk_input.read_points(self.blocks[port])
         return _vtk_input.read_array(self.blocks[port], name, on_cells, components)
 
+    def page(self, name: str, page: int) -> tuple[tuple[int, ...], NDArray[Any]]:
+        image = self.data[0]
+        columns, rows, _ = dimensions = image.GetDimensions()
+        pixels = _vtk_input.as_numpy(image.GetPointData().GetArray(_core.encode(name)))
+        return dimensions, pixels[page * columns * rows :][: columns * rows]
+
     def evaluate(self, name: str, formula: str, pairs: NDArray[np.float64]) -> Any:
         return formulas.evaluate(name, formula, pairs)
 

@@ -20,7 +20,7 @@ from vtkmodules.vtkCommonCore import (
 from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkDataObject, vtkDataSetAttributes
 
 from spiraldrift import _core
-from spiraldrift._core import decode, view
+from spiraldrift._core import decode, decode_name, encode, view
 
 FAILURE_MARK = "SpiralDriftError"
 _ARRAY_CLASSES = {
@@ -51,7 +51,7 @@ def as_vtk(name: str, values: NDArray[Any]) -> Any:
             array.InsertNextValue(str(text))
     else:
         array = _copy_numbers(values)
-    array.SetName(name)
+    array.SetName(encode(name))
     return array
 
 
@@ -93,7 +93,10 @@ def write_column(column: Any, values: NDArray[Any] | None, output: Any) -> None:
         vtkDataObject.CELL,
         vtkDataObject.FIELD,
     )
-    data, name = output.GetAttributesAsFieldData(places[column.association]), decode(column.name)
+    data, name = (
+        output.GetAttributesAsFieldData(places[column.association]),
+        decode_name(column.name),
+    )
     if values is None:
         data.RemoveArray(name)
         return
@@ -106,7 +109,7 @@ def write_column(column: Any, values: NDArray[Any] | None, output: Any) -> None:
     data.AddArray(array)
     if column.is_primary:
         data.SetActiveAttribute(
-            name,
+            column.name,
             vtkDataSetAttributes.SCALARS
             if column.components == 1
             else vtkDataSetAttributes.VECTORS,

@@ -39,6 +39,14 @@ def _asking_port(request: Any, outputs: Any) -> Any:
     return outputs.GetInformationObject(max(0, keys.ASKING_PORT.Get(request)))
 
 
+def _dimensions_of(port: Any) -> list[int]:
+    """The columns, rows and pages; zeros if it is no image."""
+    extent, data = keys.read_vector(keys.WHOLE_EXTENT, port), keys.DATA.Get(port)
+    if not extent or data is None or not data.IsA("vtkImageData"):
+        return [0, 0, 0]
+    return [last - first + 1 for first, last in zip(extent[::2], extent[1::2])]
+
+
 class Filter(VTKPythonAlgorithmBase):  # type: ignore[misc]
     """It behaves as the compiled vtkSpiralDriftAlgorithm does."""
 
@@ -98,6 +106,10 @@ class Filter(VTKPythonAlgorithmBase):  # type: ignore[misc]
     def RequestInformation(self, _request: Any, inputs: Any, outputs: Any) -> int:
         _hold_wrappers(self, [*inputs, outputs])
         core, times, side = self._kept.core, None, 0
+        if core.ports.takes_images:
+            images = inputs[0].GetInformationObject(0)
+            size = _dimensions_of(images)
+            core.describe_images(size, len(times_of(images)))
         try:
             times, side = core.inform(
                 PipelineHost(self, self._kept, Ranks(1), inputs, outputs), self._settings()
@@ -106,6 +118,7 @@ class Filter(VTKPythonAlgorithmBase):  # type: ignore[misc]
             self.Modified()  # so that the next update comes here again
         except (_core.SpiralDriftError, MemoryError):
             pass  # the execution meets the same fault, and reports it
+        columns, rows = size[:2] if core.ports.takes_images else (side, side)
         for port in range(core.ports.output_count):
             info = outputs.GetInformationObject(port)
             if times is not None:
@@ -115,7 +128,7 @@ class Filter(VTKPythonAlgorithmBase):  # type: ignore[misc]
                 keys.TIME_STEPS.Set(info, times.tolist(), len(times))
                 keys.TIME_RANGE.Set(info, times[[0, -1]].tolist(), 2)
             if core.ports.outputs[port] == _core.GRID:
-                keys.WHOLE_EXTENT.Set(info, (0, side - 1, 0, side - 1, 0, 0), 6)
+                keys.WHOLE_EXTENT.Set(info, (0, columns - 1, 0, rows - 1, 0, 0), 6)
             if core.ports.is_collective:
                 info.Set(vtkAlgorithm.CAN_HANDLE_PIECE_REQUEST(), 1)
             elif core.ports.outputs[port] == _core.GRID:
@@ -125,7 +138,7 @@ class Filter(VTKPythonAlgorithmBase):  # type: ignore[misc]
     def RequestUpdateExtent(self, request: Any, inputs: Any, outputs: Any) -> int:
         asking = _asking_port(request, outputs)
         for info in (each.GetInformationObject(0) for each in inputs):
-            is_split = is_gathered(keys.DATA.Get(info))
+            is_split = is_gathered(keys.DATA.Get(info)) and not self._kept.core.ports.takes_images
             ranks = Ranks(keys.PIECES.Get(asking) if is_split else 1)
             keys.PIECE.Set(info, ranks.rank)
             keys.PIECES.Set(info, ranks.count)

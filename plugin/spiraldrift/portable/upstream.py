@@ -70,7 +70,7 @@ def describe(proxy: Any, is_new: bool) -> Any:
         arrays = data.GetAttributeInformation(int(on_cells))
         for array in map(arrays.GetArrayInformation, range(arrays.GetNumberOfArrays())):
             if array.GetDataType() != VTK_STRING:
-                shapes[array.GetName(), on_cells] = array.GetNumberOfComponents()
+                shapes[_core.decode_name(array.GetName()), on_cells] = array.GetNumberOfComponents()
     record = data.GetArrayInformation(_core.TISSUE_RECORD, vtkDataObject.FIELD)
     unit = data.GetArrayInformation("TimeUnit", vtkDataObject.FIELD)
     return describe_upstream(
