@@ -24,16 +24,28 @@ endfunction()
 set(SPIRALDRIFT_PORTABLE_DIR "${PROJECT_BINARY_DIR}/portable/spiraldrift")
 spiraldrift_add_python_package(portable "${SPIRALDRIFT_PORTABLE_DIR}")
 
-# A wheel also holds OpenBLAS, beside the core.
+# A wheel also holds OpenBLAS, beside the core. On macOS it looks for its Fortran runtime in
+# ../.dylibs, so there it keeps its folders.
 if(SKBUILD)
-  set(origin "$<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>")
+  if(APPLE)
+    set(origin "@loader_path/openblas/lib")
+    set(openblas_folder spiraldrift/openblas/lib)
+    install(DIRECTORY "${SPIRALDRIFT_OPENBLAS}/.dylibs" DESTINATION spiraldrift/openblas COMPONENT wheel)
+  else()
+    set(origin "$ORIGIN")
+    set(openblas_folder spiraldrift)
+  endif()
   set_target_properties(spiraldrift_shared PROPERTIES BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH "${origin}")
   file(GLOB bundled "${SPIRALDRIFT_OPENBLAS}/lib/*.so*" "${SPIRALDRIFT_OPENBLAS}/lib/*.dylib"
-    "${SPIRALDRIFT_OPENBLAS}/lib/*.dll" "${SPIRALDRIFT_OPENBLAS}/.dylibs/*")
+    "${SPIRALDRIFT_OPENBLAS}/lib/*.dll")
   file(GLOB licence "${SPIRALDRIFT_OPENBLAS}-*.dist-info/licenses/LICENSE.txt")
   install(DIRECTORY "${SPIRALDRIFT_PORTABLE_DIR}" DESTINATION . COMPONENT wheel)
-  install(FILES ${bundled} DESTINATION spiraldrift COMPONENT wheel)
+  install(FILES ${bundled} DESTINATION ${openblas_folder} COMPONENT wheel)
+  if(NOT licence)
+    message(FATAL_ERROR "OpenBLAS's licence is not beside ${SPIRALDRIFT_OPENBLAS}. Install it with pip.")
+  endif()
   install(FILES ${licence} DESTINATION spiraldrift RENAME LICENSE-OpenBLAS.txt COMPONENT wheel)
+  install(DIRECTORY "${PROJECT_SOURCE_DIR}/plugin/notices" DESTINATION spiraldrift COMPONENT wheel)
   install(FILES data/atrium.pts data/atrium.elem data/atrium.lon data/atrium.vtp
     DESTINATION spiraldrift/data COMPONENT wheel)
 endif()

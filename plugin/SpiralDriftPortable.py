@@ -27,7 +27,12 @@ paraview_plugin_version = (
     importlib.import_module("spiraldrift._core").library().sd_version().decode()
 )
 
-# The compiled plugin offers all the same, and takes over if it is loaded later.
-if not importlib.import_module("spiraldrift._location").find_compiled_plugin():
+# The compiled plugin offers all the same, and takes over if it is loaded later. ParaView 6.1
+# refuses a plugin without any proxy, so this one then offers one that no menu shows.
+if importlib.import_module("spiraldrift._location").find_compiled_plugin():
+    _xml = """<ServerManagerConfiguration>
+      <ProxyGroup name="spiraldrift_placeholders"><Proxy name="Portable"/></ProxyGroup>
+    </ServerManagerConfiguration>"""
+else:
     _xml = importlib.import_module("spiraldrift.portable.proxies").install()
-    definitions = SimpleNamespace(_pvsm_proxy_xml=_xml)
+definitions = SimpleNamespace(_pvsm_proxy_xml=_xml)

@@ -19,8 +19,8 @@ jobs:
           - os: ubuntu-24.04-arm
           - os: windows-2022
           # Homebrew's OpenMP library runs on no older macOS than it was built on.
-          - os: macos-14
-            target: "14.0"
+          - os: macos-15
+            target: "15.0"
           - os: macos-15-intel
             target: "15.0"
     runs-on: ${{ matrix.os }}
