@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 from mesh_runs import load_heart
 from paraview import simple
+from release import ROUNDS, SECOND_RELEASE, build_release
 from vtkmodules.vtkCommonDataModel import vtkImageData
 
 from igb import header
@@ -39,8 +40,18 @@ def report_tracker(report, run_peer, folder):
     )
 
 
+def time_tips(file, heart, plugin=None):
+    """The seconds to the paths, the ms to play a frame, and the peak MB."""
+    environment = {"PV_PLUGIN_PATH": str(plugin)} if plugin else {}
+    script = Path(__file__).with_name("timed_tips.py")
+    output = run("pvpython", script, file, heart, allowed="WARN|", **environment)
+    return json.loads(output.splitlines()[-1])
+
+
 def report_long_recordings(report, heart, folder):
-    """Ten rotations on a heart, played over and over, each file in a process of its own."""
+    """Ten rotations on a heart, played over and over, each file in a process of its own.
+    Release 0.2 and the present build take turns."""
+    release = build_release(folder / SECOND_RELEASE)
     wave = simple.SpiralSimulation(**load_heart(str(heart), 0), FiberSmoothing=2500, Duration=50)
     frames = record_movie(wave, np.arange(250) / 5)[1]
     delete_sources()
@@ -59,14 +70,20 @@ def report_long_recordings(report, heart, folder):
             file.write(header(x=frames.shape[1], t=count, type="float", systeme="little_endian"))
             for _ in range(count // len(frames)):
                 file.write(with_noise(frames, noise).astype("<f4").tobytes())
-        output = run(
-            "pvpython",
-            Path(__file__).with_name("timed_tips.py"),
-            folder / name,
-            heart,
-            allowed="WARN|",
-        )
+        turns = [
+            [time_tips(folder / name, heart, each) for each in (release, None)]
+            for _ in range(ROUNDS)
+        ]
         (folder / name).unlink()
-        rows.append([name, str(count), f"{noise:.0%}", *json.loads(output.splitlines()[-1])])
-    columns = ["File", "Frames", "Noise", "Seconds", "ms to play a frame", "Peak MB of pvpython"]
+        old, new = np.median(turns, axis=0)
+        rows.append([name, str(count), f"{noise:.0%}", new[0], new[0] / old[0], *new[1:]])
+    columns = [
+        "File",
+        "Frames",
+        "Noise",
+        "Seconds",
+        "Times 0.2's",
+        "ms to play a frame",
+        "Peak MB of pvpython",
+    ]
     report.table(f"SpiralTips on {frames.shape[1]} points", columns, rows)
