@@ -106,6 +106,7 @@ static sd_status take_round(const sd_rounds* self, const int* numbers, int count
                             sd_progress_range progress) {
   const int length = count_round_ticks(self);
   SD_SCRATCH(scratch);
+  /* NOLINTNEXTLINE(bugprone-sizeof-expression): it is a list of pointers */
   SD_NEW(progress.report, &scratch, sd_member*, own, count);
   int own_count = 0;
   for (int k = 0; k < count; k++) {

@@ -214,7 +214,7 @@ static void add_offsets(sd_baseline* self, size_t point, const sd_interval* rang
   int first = 0;
   while (first < count && !has_beat(ranges[first], amplitude))
     first++;
-  if (first == count)
+  if (first >= count)
     return;
   double baseline[SD_MOST_BASELINE_BLOCKS], mean = 0;
   baseline[first] = middle_of(ranges[first]);

@@ -57,7 +57,8 @@ static bool is_in_use(const double* trace, size_t frame_count) {
 sd_status sd_rhythm_measure(const sd_probes* probes, const sd_timeline* timeline, double hysteresis,
                             sd_report* report, sd_rhythm* rhythm) {
   SD_SCRATCH(scratch);
-  SD_NEW(report, &scratch, double, lengths, probes->count*(timeline->count / 2 + 1));
+  const size_t most_spells = probes->count * (timeline->count / 2 + 1);
+  SD_NEW(report, &scratch, double, lengths, most_spells);
   double typical[CYCLE + 1], used = 0, cycling = 0;
   for (spell kind = EXCITED; kind <= CYCLE; kind++) {
     size_t count = 0;

@@ -180,12 +180,12 @@ sd_status sd_sites_check_law(sd_sites* sites, const sd_site_laws* laws, sd_repor
   if (laws->is_speckle)
     sd_report_warning(report, "Predicted says little here, because the drift law's map is speckle: "
                               "it has an attractor near to most places.");
-  const sd_predicted_map* maps[] = {&laws->counterclockwise, &laws->clockwise};
+  const sd_predicted_map maps[] = {laws->counterclockwise, laws->clockwise};
   for (size_t k = 0; k < sizeof maps / sizeof *maps; k++) {
-    if (!maps[k]->basin)
+    if (!maps[k].basin)
       continue;
     SD_SCRATCH_LIST(marks);
-    SD_CALL(sd_agreement_list_marks(sites->survey.metric->surface, maps[k], report, &marks));
+    SD_CALL(sd_agreement_list_marks(sites->survey.metric->surface, &maps[k], report, &marks));
     for (sd_anchoring_site* site = sites->of; site < sites->of + sites->count; site++)
       site->is_predicted |=
           sd_agreement_match(&sites->survey, &marks, site->representative, -1) >= 0;

@@ -308,7 +308,8 @@ TEST(the_sites_may_run_out_of_memory) {
   ASSERT_OK(find_all_of_the_sites(&self, NULL));
   const long count = heap.allocations - first;
   /* Most of those in the middle are a tick's, and so they repeat. */
-  for (long number = 1; number <= count; number += 1 + sd_min(number, count - number) / 5) {
+  for (long number = 1; number <= count;
+       number += 1 + sd_min((int)number, (int)(count - number)) / 5) {
     sd_report report = {0};
     heap.failing = heap.allocations + number;
     assert_int_equal(find_all_of_the_sites(&self, &report), SD_ERROR_MEMORY);
