@@ -36,6 +36,8 @@ def compare(path, serial, record):
         assert results[name].shape == expected.shape, name
         assert expected.size > 0, name
         change = results[name].astype(float) - expected
+        assert np.array_equal(np.isnan(results[name]), np.isnan(expected)), name
+        change, expected = np.nan_to_num(change), np.nan_to_num(expected)
         if name in ("cut/AtAttractor", "cut/Confidence"):
             # The egg's attractors lie on its points, so rounding picks the triangle that holds one.
             assert np.abs(change).mean() < 0.004, name

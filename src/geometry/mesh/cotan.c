@@ -91,6 +91,12 @@ static double find_levelling(const borrowing* self, int node, int other) {
   return (mass[other] * need[node] - mass[node] * need[other]) / (need[node] + need[other]);
 }
 
+/* Shares that are equal but for rounding, as on a symmetric mesh, rank by the nodes' numbers. */
+static sd_ranked rank_by_share(double share, int node) {
+  const double resolution = 1e-7;
+  return (sd_ranked){round(share / resolution), node};
+}
+
 /* From the neighbour that can spare most first. `lenders` is room for its links. */
 static void borrow_from_neighbours(const borrowing* self, int node, int sweep, sd_ranked* lenders) {
   const int first = self->laplacian->first[node], end = self->laplacian->first[node + 1];
@@ -98,11 +104,12 @@ static void borrow_from_neighbours(const borrowing* self, int node, int sweep, s
   int count = 0;
   for (int k = first; k < end; k++) {
     const int other = self->laplacian->links[k].node;
-    const sd_ranked lender = {find_levelling(self, node, other), other};
-    if (!(lender.key > 0))
+    const double levelling = find_levelling(self, node, other);
+    if (!(levelling > 0))
       continue;
+    const sd_ranked lender = rank_by_share(-levelling / self->need[node], other);
     int place = count++;
-    for (; place > 0 && lenders[place - 1].key < lender.key; place--)
+    for (; place > 0 && sd_ranked_compare(&lenders[place - 1], &lender) > 0; place--)
       lenders[place] = lenders[place - 1];
     lenders[place] = lender;
   }
@@ -142,7 +149,7 @@ static sd_status borrow_mass(const borrowing* self, sd_report* report) {
     for (int node = 0; node < count; node++) {
       if (self->mass[node] < self->need[node] && !is_listed[node]) {
         is_listed[node] = true;
-        borrowers[listed++] = (sd_ranked){self->mass[node] / self->need[node], node};
+        borrowers[listed++] = rank_by_share(self->mass[node] / self->need[node], node);
       }
     }
     qsort(borrowers + earlier, listed - earlier, sizeof *borrowers, sd_ranked_compare);
