@@ -181,11 +181,11 @@ def test_wild_meander_still_starts_but_has_no_drift(log):
 
 
 @pytest.mark.long
-def test_an_ensemble_follows_the_mean_centre(log):
+def test_an_ensemble_follows_the_mean_centre():
     spirals = simple.SpiralEnsemble(
         Input=wall(36, 0.3), Seeds=[1, -2, 0], Duration=4000, StopEarly=0, **MILLIMETRES
     )
     path = read(set_kinetics(spirals, MS), 1)
-    log.one_warning("still drifting")
+    assert list(read(spirals, 2)["Fate"]) == [0]  # settled, for nothing drifts here
     assert len(path["Time"]) > 15
     assert np.linalg.norm(path["xyz"][5:] - [1, -2, 0], axis=1).max() < 0.6
